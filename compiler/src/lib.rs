@@ -1,0 +1,1 @@
+//! A compiler whose every phase can be printed.

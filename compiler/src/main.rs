@@ -1,0 +1,3 @@
+//! The `minic` program.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! A scanner generator that shows its work.
