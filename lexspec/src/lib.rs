@@ -1,8 +1,13 @@
 //! A scanner generator that shows its work.
 
+mod automata;
 mod decode;
+mod diagnostic;
 mod draw;
+mod id;
 mod lookalike;
+mod pattern;
+mod spec;
 
 /// What minic, the `lexspec` program and the tests need of the inside. It may change at any time.
 #[doc(hidden)]
@@ -12,5 +17,17 @@ pub mod internal {
 
     pub mod draw {
         pub use crate::draw::*;
+    }
+    pub mod automata {
+        pub use crate::automata::*;
+    }
+    pub mod diagnostic {
+        pub use crate::diagnostic::*;
+    }
+    pub mod pattern {
+        pub use crate::pattern::*;
+    }
+    pub mod spec {
+        pub use crate::spec::*;
     }
 }
