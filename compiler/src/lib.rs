@@ -1,1 +1,10 @@
 //! A compiler whose every phase can be printed.
+
+mod arithmetic;
+mod checker;
+mod diagnostics;
+mod ids;
+mod ir;
+mod source;
+
+pub use source::{Source, SourceError};
