@@ -94,7 +94,8 @@ impl Type {
 
     /// Whether every value of `self` is, unchanged, a value of `to`: converting needs no code.
     pub(crate) fn is_part_of(self, to: Type) -> bool {
-        self == to || matches!((self, to), (Self::Bool, Self::Char | Self::Int) | (Self::Char, Self::Int))
+        self == to
+            || matches!((self, to), (Self::Bool, Self::Char | Self::Int) | (Self::Char, Self::Int))
     }
 }
 
@@ -236,8 +237,12 @@ impl BinaryOp {
                 let holds = relation.holds(left.to_double(), right.to_double());
                 Some(Value::Int(holds.into()))
             }
-            (_, Value::Float(left), Value::Float(right)) => self.on_floats(left, right).map(Value::Float),
-            (_, Value::Double(left), Value::Double(right)) => self.on_floats(left, right).map(Value::Double),
+            (_, Value::Float(left), Value::Float(right)) => {
+                self.on_floats(left, right).map(Value::Float)
+            }
+            (_, Value::Double(left), Value::Double(right)) => {
+                self.on_floats(left, right).map(Value::Double)
+            }
             _ => None,
         }
     }

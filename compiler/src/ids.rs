@@ -106,10 +106,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> From<Vec<T>> for IdVec<I, T> {
     fn from(items: Vec<T>) -> Self {
-        Self {
-            items,
-            id: PhantomData,
-        }
+        Self { items, id: PhantomData }
     }
 }
 

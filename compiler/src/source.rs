@@ -29,12 +29,9 @@ impl Source {
             let limit = Self::MAX_BYTES >> 20;
             return Err(SourceError(format!("the source is larger than the limit of {limit} MiB")));
         }
-        let text = lexspec::internal::decode(bytes).map_err(|error| SourceError(error.to_string()))?;
-        Ok(Self {
-            name: name.into(),
-            text,
-            line_starts: OnceLock::new(),
-        })
+        let text =
+            lexspec::internal::decode(bytes).map_err(|error| SourceError(error.to_string()))?;
+        Ok(Self { name: name.into(), text, line_starts: OnceLock::new() })
     }
 
     pub(crate) fn name(&self) -> &str {

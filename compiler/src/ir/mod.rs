@@ -69,26 +69,61 @@ pub(crate) struct Instruction {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Op {
     /// `to = from`
-    Copy { to: VariableId, from: Operand },
+    Copy {
+        to: VariableId,
+        from: Operand,
+    },
     /// `to = op operand`
-    Unary { to: VariableId, op: UnaryOp, ty: Numeric, operand: Operand },
+    Unary {
+        to: VariableId,
+        op: UnaryOp,
+        ty: Numeric,
+        operand: Operand,
+    },
     /// `to = left op right`. An `int` division fails if `right` is zero.
-    Binary { to: VariableId, op: BinaryOp, ty: Numeric, left: Operand, right: Operand },
+    Binary {
+        to: VariableId,
+        op: BinaryOp,
+        ty: Numeric,
+        left: Operand,
+        right: Operand,
+    },
     /// `to = inttofloat(operand)` and the like
-    Convert { to: VariableId, from: Numeric, into: Type, operand: Operand },
+    Convert {
+        to: VariableId,
+        from: Numeric,
+        into: Type,
+        operand: Operand,
+    },
     /// `to = array[index]`. Fails if the index is out of range.
-    Load { to: VariableId, array: VariableId, index: Operand },
+    Load {
+        to: VariableId,
+        array: VariableId,
+        index: Operand,
+    },
     /// `array[index] = value`. Fails if the index is out of range.
-    Store { array: VariableId, index: Operand, value: Operand },
+    Store {
+        array: VariableId,
+        index: Operand,
+        value: Operand,
+    },
     /// Gives a local, scalar or array, the zero that it starts with.
     Clear(VariableId),
     Label(Label),
     /// `goto label`
     Jump(Label),
     /// `if left < right goto target`, or `ifnot …` if `when` is false
-    Branch { test: Test, when: bool, target: Label },
+    Branch {
+        test: Test,
+        when: bool,
+        target: Label,
+    },
     /// `to = call callee(arguments)`. An array argument is passed by reference.
-    Call { to: Option<VariableId>, callee: Callee, arguments: Box<[Operand]> },
+    Call {
+        to: Option<VariableId>,
+        callee: Callee,
+        arguments: Box<[Operand]>,
+    },
     /// With an empty span, this is the return at the function's closing brace.
     Return(Option<Operand>),
 }
@@ -203,7 +238,11 @@ impl Op {
             | Self::Load { to, .. }
             | Self::Clear(to) => Some(to),
             Self::Call { to, .. } => to,
-            Self::Store { .. } | Self::Label(_) | Self::Jump(_) | Self::Branch { .. } | Self::Return(_) => None,
+            Self::Store { .. }
+            | Self::Label(_)
+            | Self::Jump(_)
+            | Self::Branch { .. }
+            | Self::Return(_) => None,
         }
     }
 
