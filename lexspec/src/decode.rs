@@ -82,11 +82,8 @@ struct WideEncoding {
 impl WideEncoding {
     fn of(bytes: &[u8]) -> Option<Self> {
         // UTF-32 goes first, as its little-endian mark begins with that of UTF-16.
-        let all =
-            [(4, false), (4, true), (2, false), (2, true)].map(|(unit_size, big_endian)| Self {
-                unit_size,
-                big_endian,
-            });
+        let all = [(4, false), (4, true), (2, false), (2, true)]
+            .map(|(unit_size, big_endian)| Self { unit_size, big_endian });
         let marked = |encoding: &Self| encoding.units(bytes).next() == Some(0xFEFF);
         let evident = |encoding: &Self| encoding.is_evident(sample(bytes));
         let by_mark = all.into_iter().find(marked);
@@ -261,14 +258,7 @@ mod tests {
 
     #[test]
     fn stray_controls_are_still_text() {
-        for text in [
-            "",
-            "\0",
-            "a\0",
-            "a\0;\n",
-            "int a;\0\0\0\n",
-            "\u{1b}[1m\u{7}\u{1a}x",
-        ] {
+        for text in ["", "\0", "a\0", "a\0;\n", "int a;\0\0\0\n", "\u{1b}[1m\u{7}\u{1a}x"] {
             assert_eq!(decode(text.into()).as_deref(), Ok(text));
         }
     }

@@ -54,12 +54,7 @@ pub struct Node {
 impl Node {
     /// A node with `label` inside it.
     pub fn new(shape: Shape, label: impl Into<String>) -> Self {
-        Self {
-            shape,
-            label: label.into(),
-            caption: String::new(),
-            highlighted: false,
-        }
+        Self { shape, label: label.into(), caption: String::new(), highlighted: false }
     }
 
     /// Adds a note: the symbol class below a state, the type below a tree node, a block's heading.
@@ -88,13 +83,7 @@ pub struct Edge {
 impl Edge {
     /// An edge without a label.
     pub fn new(from: NodeId, to: NodeId) -> Self {
-        Self {
-            from,
-            to,
-            label: String::new(),
-            dashed: false,
-            highlighted: false,
-        }
+        Self { from, to, label: String::new(), dashed: false, highlighted: false }
     }
 
     /// Writes `label` beside the edge.
@@ -136,13 +125,7 @@ pub struct Graph {
 impl Graph {
     /// An empty graph. The title is not drawn; it names the picture for screen readers.
     pub fn new(kind: Kind, title: impl Into<String>) -> Self {
-        Self {
-            kind,
-            title: title.into(),
-            nodes: Vec::new(),
-            edges: Vec::new(),
-            starts: Vec::new(),
-        }
+        Self { kind, title: title.into(), nodes: Vec::new(), edges: Vec::new(), starts: Vec::new() }
     }
 
     /// Adds a node.

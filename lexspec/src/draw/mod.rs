@@ -1,25 +1,21 @@
 //! Pictures: a [`Graph`] in, DOT or SVG out.
+//!
+//! DOT leaves the layout to Graphviz. For SVG, `tree` or `layered` turns the graph into a `Layout`,
+//! in which everything has its place, and `svg` writes that down.
 
 mod dot;
+mod geometry;
 mod graph;
+mod layered;
+mod layout;
+mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
+mod tree;
 
 pub use dot::dot;
 pub use graph::{Edge, Graph, Kind, Node, NodeId, Shape};
-
-/// A graph with more in it than a picture can show.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TooLarge;
-
-impl std::fmt::Display for TooLarge {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "too large to draw; use --format dot")
-    }
-}
-
-impl std::error::Error for TooLarge {}
-
-/// Lays `graph` out and writes it as SVG.
-pub fn svg(_graph: &Graph) -> Result<String, TooLarge> {
-    Err(TooLarge)
-}
+pub use layout::TooLarge;
+pub use svg::svg;
+pub use text::escape_markup;
