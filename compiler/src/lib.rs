@@ -3,6 +3,7 @@
 mod arithmetic;
 mod checker;
 mod diagnostics;
+mod format;
 mod ids;
 mod ir;
 mod source;
