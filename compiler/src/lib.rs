@@ -6,6 +6,7 @@ mod diagnostics;
 mod format;
 mod ids;
 mod ir;
+mod parallel;
 mod source;
 
 pub use source::{Source, SourceError};

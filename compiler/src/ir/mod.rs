@@ -55,6 +55,9 @@ pub(crate) enum Variable {
     Global(DeclarationId),
     /// A string of the pool: an array of `char` with a final zero.
     String(StringId),
+    /// A temporary that refers to one of several strings, as for `c ? "yes" : "no"`. It is only
+    /// assigned by a copy from a string or another choice, and only read by such a copy or a call.
+    StringChoice,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -191,7 +194,7 @@ impl Variable {
     pub(crate) fn declaration(self) -> Option<DeclarationId> {
         match self {
             Self::Local(id) | Self::Global(id) => Some(id),
-            Self::Temporary(_) | Self::String(_) => None,
+            Self::Temporary(_) | Self::String(_) | Self::StringChoice => None,
         }
     }
 
@@ -201,7 +204,7 @@ impl Variable {
         match self {
             Self::Temporary(ty) => ty,
             Self::Local(id) | Self::Global(id) => table.variables[id].ty.scalar,
-            Self::String(_) => Type::Char,
+            Self::String(_) | Self::StringChoice => Type::Char,
         }
     }
 
@@ -211,6 +214,7 @@ impl Variable {
             Self::Temporary(_) => Shape::Scalar,
             Self::Local(id) | Self::Global(id) => table.variables[id].ty.shape,
             Self::String(id) => Shape::Array(table.strings[id].len() as u32 + 1),
+            Self::StringChoice => Shape::Reference,
         }
     }
 }
