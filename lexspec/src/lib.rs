@@ -4,10 +4,17 @@ mod automata;
 mod decode;
 mod diagnostic;
 mod draw;
+mod engine;
+mod generator;
 mod id;
 mod lookalike;
 mod pattern;
+mod runtime;
+mod rust;
 mod spec;
+
+pub use generator::{Error, Generator, build};
+pub use rust::Style;
 
 /// What minic, the `lexspec` program and the tests need of the inside. It may change at any time.
 #[doc(hidden)]
@@ -23,6 +30,15 @@ pub mod internal {
     }
     pub mod diagnostic {
         pub use crate::diagnostic::*;
+    }
+    pub mod engine {
+        pub use crate::engine::*;
+    }
+    pub mod runtime {
+        pub use crate::runtime::*;
+    }
+    pub mod rust {
+        pub use crate::rust::*;
     }
     pub mod pattern {
         pub use crate::pattern::*;
