@@ -1,12 +1,14 @@
 //! A scanner generator that shows its work.
 
 mod automata;
+mod c;
 mod decode;
 mod diagnostic;
 mod draw;
 mod engine;
 mod generator;
 mod id;
+mod lex;
 mod lookalike;
 mod pattern;
 mod runtime;
@@ -27,6 +29,12 @@ pub mod internal {
     }
     pub mod automata {
         pub use crate::automata::*;
+    }
+    pub mod c {
+        pub use crate::c::*;
+    }
+    pub mod lex {
+        pub use crate::lex::*;
     }
     pub mod diagnostic {
         pub use crate::diagnostic::*;

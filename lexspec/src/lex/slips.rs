@@ -1,0 +1,278 @@
+//! The slips that beginners make in Lex files: how to tell each, and what to say.
+//!
+//! Lex copies whatever it does not understand into the scanner, so most of these would otherwise
+//! come back as errors of the C compiler, far from their cause. An error here needs text that no
+//! working program could hold.
+
+use super::code::{Symbol, joined_symbols};
+use super::cursor::Cursor;
+use super::file::Code;
+use crate::diagnostic::{Diagnostic, Span};
+
+/// The delimiter that the line holds if its blanks are ignored, and its place.
+fn loose_delimiter(line: &Cursor) -> Option<(&'static str, Span)> {
+    let mut cursor = line.clone();
+    cursor.eat_blanks();
+    let place = cursor.rest_of_line();
+    let marks = || cursor.text(place).iter().copied().filter(|byte| !byte.is_ascii_whitespace());
+    let spellings = [("%%", "%%"), ("%{", "%{"), ("{%", "%{"), ("%}", "%}"), ("}%", "%}")];
+    let (_, delimiter) =
+        spellings.into_iter().find(|(spelling, _)| marks().eq(spelling.bytes()))?;
+    Some((delimiter, place))
+}
+
+fn misspelt_delimiter(line: &Cursor, delimiter: &str, place: Span) -> Diagnostic {
+    let written = String::from_utf8_lossy(line.text(place));
+    let message = if written == delimiter {
+        format!("`{delimiter}` is indented, so it is taken for C")
+    } else if written.len() > delimiter.len() {
+        format!("`{written}` has a blank inside, so it is not `{delimiter}`")
+    } else {
+        format!("`{written}` is `{delimiter}` the wrong way round")
+    };
+    Diagnostic::error(place, message)
+        .with_help(format!("write `{delimiter}`, at the very start of the line"))
+}
+
+/// Fails on a line of the first section that is meant as `%%`, `%{` or `%}` and is none.
+pub(super) fn check_delimiter(line: &Cursor) -> Result<(), Diagnostic> {
+    match loose_delimiter(line) {
+        Some(("%}", place)) => Err(stray_block_end(place)),
+        Some((delimiter, place)) if !line.at(delimiter) => {
+            Err(misspelt_delimiter(line, delimiter, place))
+        }
+        _ if line.at("% {") => Err(misspelt_delimiter(line, "%{", line.ahead(3))),
+        _ => Ok(()),
+    }
+}
+
+fn stray_block_end(place: Span) -> Diagnostic {
+    Diagnostic::error(place, "this `%}` has no `%{` before it")
+        .with_help("put a line `%{` before the C code")
+}
+
+/// The error for the `%{` at `opening`, which no `%}` closes.
+pub(super) fn open_code_block(opening: &Cursor) -> Diagnostic {
+    let lines = || opening.later_lines().take_while(|line| !line.at("%%"));
+    if let Some(("%}", place)) = lines().filter_map(|line| loose_delimiter(&line)).next() {
+        return misspelt_delimiter(opening, "%}", place)
+            .with_label(opening.ahead(2), "this block is still open");
+    }
+    Diagnostic::error(opening.ahead(2), "this `%{` is never closed")
+        .with_help("end the C code with `%}` at the start of a line of its own")
+}
+
+/// The error for a file that ends in its first section.
+pub(super) fn no_separator(end: &Cursor) -> Diagnostic {
+    let last = end.source.trim_ascii_end().len();
+    Diagnostic::error(
+        Span::new(last.saturating_sub(1), last),
+        "the file has no `%%` line, so it has no rules",
+    )
+    .with_help("a Lex file is: definitions, a line `%%`, then the rules")
+}
+
+pub(super) fn rule_before_separator(line: &Cursor) -> Diagnostic {
+    Diagnostic::error(
+        line.rest_of_line(),
+        "this looks like a rule, but no `%%` line comes before it",
+    )
+    .with_help("put a line `%%` between the definitions and the rules")
+}
+
+/// The error for a line of the first section that begins with no name.
+pub(super) fn not_a_definition(line: &Cursor) -> Diagnostic {
+    let place = line.rest_of_line();
+    if line.at("#") {
+        Diagnostic::error(place, "this line of C stands outside `%{` and `%}`")
+            .with_help("put a line `%{` before the C code and a line `%}` after it")
+    } else if line.at("//") {
+        Diagnostic::error(place, "a `//` comment cannot begin a line here")
+            .with_help("indent it, or write `/* … */`")
+    } else {
+        rule_before_separator(line)
+    }
+}
+
+pub(super) fn unknown_directive(cursor: &Cursor, place: Span) -> Diagnostic {
+    let directive = String::from_utf8_lossy(cursor.text(place));
+    Diagnostic::error(place, format!("`{directive}` is not a directive of Lex"))
+        .with_note("the directives are `%option`, `%s`, `%x`, `%top`, `%array` and `%pointer`; `%%` ends the section")
+}
+
+/// Fails on a definition that cannot be what its author meant.
+pub(super) fn check_definition(cursor: &Cursor, name: Span, body: Span) -> Result<(), Diagnostic> {
+    let text = cursor.text(body);
+    if text.is_empty() {
+        Err(Diagnostic::error(name, "this definition has a name but no pattern")
+            .with_help("write the pattern on the same line, as in `DIGIT [0-9]`"))
+    } else if text.starts_with(b"= ") {
+        Err(Diagnostic::error(cursor.ahead(1), "a definition in a Lex file has no `=`")
+            .with_help("set the name and the pattern apart by blanks alone, as in `DIGIT [0-9]`"))
+    } else {
+        Ok(())
+    }
+}
+
+/// An error if the indented line of the first section is a directive or a definition.
+pub(super) fn indented_declaration(line: &Cursor) -> Option<Diagnostic> {
+    let mut cursor = line.clone();
+    cursor.eat_blanks();
+    let place = cursor.rest_of_line();
+    let kind = if ["%option ", "%x ", "%s "].iter().any(|directive| cursor.at(directive)) {
+        "directive"
+    } else {
+        let has_class = cursor.eat_name().is_some() && cursor.eat_blanks() && cursor.at("[");
+        let text = cursor.text(place);
+        let has_range = [b"0-9", b"a-z", b"A-Z"]
+            .iter()
+            .any(|range| text.windows(3).any(|three| three == *range));
+        (has_class && has_range && !text.contains(&b';')).then_some("definition")?
+    };
+    let message = format!("this {kind} is indented, so it is taken for C");
+    Some(Diagnostic::error(place, message).with_help("remove the blanks before it"))
+}
+
+/// Whether the line is a word, blanks, and something that only an action looks like.
+pub(super) fn has_action(line: &Cursor) -> bool {
+    let mut cursor = line.clone();
+    cursor.eat_while(|byte| !byte.is_ascii_whitespace());
+    cursor.eat_blanks();
+    let action: Vec<_> = joined_symbols(cursor.source, cursor.rest_of_line()).collect();
+    let is_pattern = |text: &[u8]| !text.contains(&b' ') && !text.ends_with(b";}") && text != b"{";
+    match action.as_slice() {
+        [Symbol::Mark(b'{'), Symbol::Word(_), Symbol::Mark(b'}'), ..] => false,
+        [Symbol::Mark(b'{'), ..] => !is_pattern(cursor.text(cursor.rest_of_line())),
+        [
+            Symbol::Word("return" | "ECHO" | "BEGIN" | "REJECT" | "printf"),
+            ..,
+            Symbol::Mark(b';'),
+        ] => true,
+        [Symbol::Word(_), Symbol::Mark(b'+'), Symbol::Mark(b'+'), Symbol::Mark(b';')] => true,
+        _ => false,
+    }
+}
+
+/// Whether an indented line before the first rule, where C may stand, is a rule.
+/// `earlier` is the C before it.
+pub(super) fn is_rule_in_prologue(text: &Cursor, earlier: Option<&Code>) -> bool {
+    // Only the line before is looked at, which keeps the time linear.
+    let last_symbol = earlier.and_then(|code| {
+        let lines = text.text(code.span).trim_ascii_end();
+        let start = lines.iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1);
+        let is_comment_end =
+            lines.ends_with(b"*/") && !lines[start..].windows(2).any(|pair| pair == b"/*");
+        joined_symbols(lines, Span::new(start, lines.len())).last().filter(|_| !is_comment_end)
+    });
+    if text.at_comment() || !matches!(last_symbol, None | Some(Symbol::Mark(b';'))) {
+        return false;
+    }
+    let mut cursor = text.clone();
+    let first = cursor.eat_while(|byte| !byte.is_ascii_whitespace());
+    let first = cursor.text(first);
+    let mut name = text.clone();
+    let is_reference = name.eat("{") && name.eat_name().is_some() && name.at("}");
+    let cannot_begin_c = b"[\\.^<\"".contains(&first[0]) || first[0].is_ascii_digit();
+    let can_precede_statement =
+        [b"else".as_slice(), b"do", b"try", b"struct", b"union", b"enum", b"{", b"}"]
+            .contains(&first)
+            || first.last().is_some_and(|last| b":;".contains(last))
+            || [b"if(".as_slice(), b"for(", b"while(", b"switch(", b"#"]
+                .iter()
+                .any(|start| first.starts_with(start));
+    is_reference || cannot_begin_c || has_action(text) && !can_precede_statement
+}
+
+pub(super) fn indented_first_rule(text: &Cursor) -> Diagnostic {
+    Diagnostic::error(text.rest_of_line(), "this rule is indented, so it is taken for C")
+        .with_help("remove the blanks before it: a pattern begins in the first column")
+}
+
+pub(super) fn indented_later_rule(text: &Cursor) -> Diagnostic {
+    Diagnostic::warning(text.rest_of_line(), "this rule is indented")
+        .with_note("it is read as a rule, as flex does; POSIX Lex takes an indented line for C")
+        .with_help("remove the blanks before a rule; put an action of several lines in braces")
+}
+
+/// Fails on a line of the second section that would be misread as a rule.
+pub(super) fn check_rule_line(line: &Cursor) -> Result<(), Diagnostic> {
+    let place = line.rest_of_line();
+    if line.at_comment() {
+        return Err(Diagnostic::error(
+            line.ahead(2),
+            "a comment cannot begin in the first column among the rules",
+        )
+        .with_help("indent a comment; put a pattern that begins with `/` in quotes"));
+    }
+    let symbols: Vec<_> = joined_symbols(line.source, place).take(3).collect();
+    if let [Symbol::Word("int" | "void"), Symbol::Word("main" | "yywrap"), Symbol::Mark(b'(')] =
+        symbols[..]
+    {
+        return Err(Diagnostic::error(
+            place,
+            "this function stands among the rules: the second `%%` is missing",
+        )
+        .with_help("put a line `%%` after the last rule"));
+    }
+    match loose_delimiter(line) {
+        Some(("%%", place)) => Err(misspelt_delimiter(line, "%%", place)),
+        Some(("%}", place)) => Err(stray_block_end(place)),
+        // `% {` may also be the pattern `%` and the start of its action.
+        Some(("%{", place)) if line.text(place) != b"%{" && ends_as_block(line) => {
+            Err(misspelt_delimiter(line, "%{", place))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn ends_as_block(opening: &Cursor) -> bool {
+    matches!(opening.later_lines().find_map(|line| loose_delimiter(&line)), Some(("%}", _)))
+}
+
+/// What to say of a `{` that follows a rule with no action. Alone on its line it opens a scope,
+/// and flex accepts the file; so that is only a warning.
+pub(super) fn action_on_next_line(brace: &Cursor) -> Result<Diagnostic, Diagnostic> {
+    let message = "an action must begin on the line of its pattern";
+    let help = "move the `{` up, behind the pattern and a blank";
+    if joined_symbols(brace.source, brace.rest_of_line()).count() > 1 {
+        return Err(Diagnostic::error(brace.ahead(1), message).with_help(help));
+    }
+    Ok(Diagnostic::warning(brace.ahead(1), message)
+        .with_note("the rule above does nothing, and the lines in these braces are read as rules")
+        .with_help(help))
+}
+
+pub(super) fn stray_brace(brace: &Cursor) -> Diagnostic {
+    Diagnostic::error(brace.ahead(1), "this `}` closes nothing")
+        .with_help("remove it; to match the character, write `\"}\"`")
+}
+
+pub(super) fn bad_state_list(opening: &Cursor) -> Diagnostic {
+    Diagnostic::error(
+        opening.ahead(1),
+        "a `<` at the start of a rule begins a list of start conditions",
+    )
+    .with_help("write the list as `<A,B>`; to match the character, write `\"<\"`")
+}
+
+pub(super) fn detached_states(after_states: &Cursor) -> Diagnostic {
+    let closing = Span::new(after_states.offset() - 1, after_states.offset());
+    Diagnostic::error(closing, "a pattern or a `{` must follow the start conditions directly")
+        .with_help("leave no blank after the `>`")
+}
+
+pub(super) fn undeclared_state(place: Span, name: &str) -> Diagnostic {
+    let help = match name {
+        "EOF" => "the end of the file is written `<<EOF>>`".to_owned(),
+        _ => format!("declare it in the first section, with `%x {name}` or `%s {name}`"),
+    };
+    Diagnostic::error(place, format!("the start condition `{name}` is not declared"))
+        .with_help(help)
+}
+
+/// Whether reading can go on at this line after a fault: it is surely a rule, not part of an action.
+pub(super) fn begins_like_rule(line: &Cursor) -> bool {
+    let mut name = line.clone();
+    let is_reference = name.eat("{") && name.eat_name().is_some() && name.at("}");
+    is_reference || ["\"", "[", "\\", "<", "."].iter().any(|start| line.at(start))
+}
