@@ -3,9 +3,11 @@
 mod arithmetic;
 mod checker;
 mod diagnostics;
+mod flow;
 mod format;
 mod ids;
 mod ir;
+mod optimizer;
 mod parallel;
 mod source;
 

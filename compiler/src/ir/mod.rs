@@ -269,4 +269,81 @@ impl Op {
             Self::Clear(_) | Self::Label(_) | Self::Jump(_) | Self::Return(None) => {}
         }
     }
+
+    /// The array of a load or store.
+    #[inline]
+    pub(crate) fn array(&self) -> Option<VariableId> {
+        match *self {
+            Self::Load { array, .. } | Self::Store { array, .. } => Some(array),
+            _ => None,
+        }
+    }
+
+    /// Visits the variables among the operands, after the array of a load or store.
+    #[inline]
+    pub(crate) fn for_each_read(&self, mut visit: impl FnMut(VariableId)) {
+        self.array().into_iter().for_each(&mut visit);
+        self.for_each_operand(|operand| operand.variable().into_iter().for_each(&mut visit));
+    }
+
+    /// The label that a jump or branch goes to.
+    #[inline]
+    pub(crate) fn target(&self) -> Option<Label> {
+        match *self {
+            Self::Jump(target) | Self::Branch { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+
+    /// The same jump or branch, to another label.
+    pub(crate) fn with_target(&self, label: Label) -> Self {
+        let mut op = self.clone();
+        if let Self::Jump(target) | Self::Branch { target, .. } = &mut op {
+            *target = label;
+        }
+        op
+    }
+
+    /// The same instruction, assigning another variable.
+    pub(crate) fn with_result(&self, result: VariableId) -> Self {
+        let mut op = self.clone();
+        if let Self::Copy { to, .. }
+        | Self::Unary { to, .. }
+        | Self::Binary { to, .. }
+        | Self::Convert { to, .. }
+        | Self::Load { to, .. }
+        | Self::Clear(to)
+        | Self::Call { to: Some(to), .. } = &mut op
+        {
+            *to = result;
+        }
+        op
+    }
+
+    /// The same instruction, with the operands that `replace` gives for some of its variables.
+    pub(crate) fn with_operands(
+        &self,
+        mut replace: impl FnMut(VariableId) -> Option<Operand>,
+    ) -> Self {
+        let mut visit = |operand: &mut Operand| {
+            *operand = operand.variable().and_then(&mut replace).unwrap_or(*operand);
+        };
+        let mut op = self.clone();
+        match &mut op {
+            Self::Copy { from: only, .. }
+            | Self::Unary { operand: only, .. }
+            | Self::Convert { operand: only, .. }
+            | Self::Load { index: only, .. }
+            | Self::Return(Some(only)) => visit(only),
+            Self::Binary { left, right, .. }
+            | Self::Store { index: left, value: right, .. }
+            | Self::Branch { test: Test { left, right, .. }, .. } => {
+                visit(left);
+                visit(right);
+            }
+            Self::Call { arguments, .. } => arguments.iter_mut().for_each(visit),
+            Self::Clear(_) | Self::Label(_) | Self::Jump(_) | Self::Return(None) => {}
+        }
+        op
+    }
 }

@@ -1,0 +1,16 @@
+//! Unreachable code: the blocks that no path from the entry leads to are removed.
+
+use super::{Code, Edits, Reason};
+use crate::ir::Op;
+
+pub(super) fn run(code: &Code, edits: &mut Edits) {
+    let graph = code.graph();
+    let unreachable = graph.blocks.enumerate().filter(|&(id, _)| !graph.is_reachable(id));
+    for at in unreachable.flat_map(|(_, block)| block.range()) {
+        let instruction = &code.function.code[at];
+        if !instruction.span.is_empty() && !matches!(instruction.op, Op::Label(_)) {
+            edits.explain(at, Reason::Unreachable, None);
+        }
+        edits.remove(at);
+    }
+}
