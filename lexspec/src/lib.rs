@@ -2,6 +2,7 @@
 
 mod automata;
 mod c;
+mod check;
 mod decode;
 mod diagnostic;
 mod draw;
@@ -35,6 +36,9 @@ pub mod internal {
     }
     pub mod lex {
         pub use crate::lex::*;
+    }
+    pub mod check {
+        pub use crate::check::*;
     }
     pub mod diagnostic {
         pub use crate::diagnostic::*;

@@ -24,24 +24,27 @@ pub struct Dfa {
 
 impl Dfa {
     pub(super) fn new(class_count: usize) -> Self {
-        Self {
-            class_count,
-            table: Vec::new(),
-            accepted: Vec::new(),
-            starts: Vec::new(),
-        }
+        Self { class_count, table: Vec::new(), accepted: Vec::new(), starts: Vec::new() }
     }
 
     /// Adds a state whose steps all lead to the error state.
     pub(super) fn add_state(&mut self, accepted: Vec<RuleId>) -> StateId {
-        self.table
-            .resize(self.table.len() + self.class_count, ERROR);
+        self.table.resize(self.table.len() + self.class_count, ERROR);
         self.accepted.push(accepted);
         StateId::new(self.accepted.len() - 1)
     }
 
     pub(super) fn set_next(&mut self, from: StateId, class: CharClassId, to: StateId) {
         self.table[from.index() * self.class_count + class.index()] = to;
+    }
+
+    /// Lets the steps that fail `keep` lead to the error state.
+    pub(super) fn retain_transitions(&mut self, keep: impl Fn(StateId, StateId) -> bool) {
+        for (from, row) in self.table.chunks_mut(self.class_count).enumerate() {
+            for to in row.iter_mut().filter(|to| **to != ERROR && !keep(StateId::new(from), **to)) {
+                *to = ERROR;
+            }
+        }
     }
 
     pub(super) fn set_accepted(&mut self, state: StateId, accepted: Vec<RuleId>) {
@@ -78,11 +81,19 @@ impl Dfa {
     /// The steps from `state` that do not lead to the error state.
     pub fn transitions(&self, state: StateId) -> impl Iterator<Item = (CharClassId, StateId)> {
         let row = &self.table[state.index() * self.class_count..][..self.class_count];
-        let steps = row
-            .iter()
-            .enumerate()
-            .filter(|&(_, next)| next.0 != ERROR.0);
+        let steps = row.iter().enumerate().filter(|&(_, next)| next.0 != ERROR.0);
         steps.map(|(class, &next)| (CharClassId::new(class), next))
+    }
+
+    /// The steps from `state` as edges: each next state once, with the classes that lead to it.
+    pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<CharClassId>)> {
+        let mut steps: Vec<_> = self.transitions(state).map(|(class, to)| (to, class)).collect();
+        steps.sort_unstable();
+        let mut edges: Vec<(StateId, Vec<CharClassId>)> = (steps.chunk_by(|a, b| a.0 == b.0))
+            .map(|steps| (steps[0].0, steps.iter().map(|step| step.1).collect()))
+            .collect();
+        edges.sort_unstable_by_key(|(_, classes)| classes[0]);
+        edges
     }
 
     /// The rules that `state` accepts, the winner first.

@@ -1,76 +1,48 @@
-//! From a spec to its minimal automaton.
+//! From a spec to its minimal automaton, and on to a compressed table.
+//!
+//! ```text
+//! sets -> character classes -> NFA -> subset construction -> minimization -> compression
+//! ```
+//!
+//! [`build`] runs the stages for a real scanner. To explain them, call the same stages on a
+//! [`Builder`] one by one, each with a [`Log`] that keeps its steps.
 
+mod automaton;
+mod builder;
 mod classes;
+mod closure;
 mod compress;
+mod detour;
 mod dfa;
+mod draft;
+mod edge_splitting;
+mod hopcroft;
+mod incoming;
+mod limits;
+mod log;
+mod minimize;
+mod moore;
+mod nfa;
+mod operations;
+mod refinement;
+mod rules;
+mod subset;
+mod thompson;
+mod words;
 
-pub use classes::{CharClassId, CharClasses};
-pub use compress::{CompressedTable, compress};
+pub use automaton::{Automaton, Split};
+pub use builder::{Builder, Options, build};
+pub use classes::{CharClassId, CharClasses, PartitionStep};
+pub use closure::Run;
+pub use compress::{CompressedTable, TableSizes, compress};
 pub use dfa::{Dfa, StateId};
-
-use crate::diagnostic::Diagnostic;
-use crate::spec::{ScannerStateId, Spec};
-
-/// The default limit on the states of an automaton.
-pub const DEFAULT_MAX_STATES: usize = 100_000;
-
-/// How to build an automaton. Write `Options { max_states, ..Options::default() }`.
-#[derive(Clone, Copy, Debug)]
-pub struct Options {
-    /// The most states that a DFA may have.
-    pub max_states: usize,
-    /// Keep every rule that a state accepts, not only the winner.
-    pub all_rules: bool,
-    /// Let the `r` of `r/s` match the empty word, as flex does.
-    pub empty_heads: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            max_states: DEFAULT_MAX_STATES,
-            all_rules: false,
-            empty_heads: false,
-        }
-    }
-}
-
-/// All that a scanner needs to know of a spec's patterns.
-#[derive(Clone, Debug)]
-pub struct Automaton {
-    /// The map from characters to the columns of `dfa`.
-    pub classes: CharClasses,
-    /// The minimal automaton of all rules.
-    pub dfa: Dfa,
-    /// For each rule with trailing context, how to find the end of its symbol.
-    pub splits: Vec<Option<Split>>,
-}
-
-impl Automaton {
-    /// Where a match begins in a scanner state.
-    pub fn start(&self, state: ScannerStateId, at_line_start: bool) -> StateId {
-        self.dfa.starts()[2 * state.index() + usize::from(at_line_start)]
-    }
-}
-
-/// Where, in a match of `r/s`, the symbol `r` ends.
-#[derive(Clone, Debug)]
-pub enum Split {
-    /// The symbol is this many characters long.
-    HeadLength(usize),
-    /// The context is this many characters long.
-    TailLength(usize),
-    /// The symbol is the longest prefix that `head` accepts and whose rest, read backwards,
-    /// `reversed_tail` accepts. Both run on the automaton's classes, from `starts()[0]`.
-    Search {
-        /// The automaton of `r`.
-        head: Dfa,
-        /// The automaton of the mirror images of the words of `s`.
-        reversed_tail: Dfa,
-    },
-}
-
-/// Builds the automaton of `spec`, or names the rule that exceeds a limit.
-pub fn build(_spec: &Spec, _options: &Options) -> Result<Automaton, Diagnostic> {
-    todo!()
-}
+pub use draft::{NfaEvent, NfaStep, Piece};
+pub use limits::DEFAULT_MAX_STATES;
+pub use log::Log;
+pub use minimize::{Minimal, Minimizer};
+pub use nfa::{Label, Nfa, NfaEdge, NfaStateId};
+pub use operations::Stage;
+pub use refinement::{Part, RefinementStep, Target};
+pub use rules::Construction;
+pub use subset::{SubsetStep, Subsets};
+pub use words::{ShortestWords, sample_character};

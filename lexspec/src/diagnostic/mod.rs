@@ -1,8 +1,10 @@
 //! Errors and warnings as data: the place, the cause, and how to mend it.
 
 mod render;
+mod wording;
 
 pub use render::render;
+pub use wording::{closest, counted, grouped, listed};
 
 /// A range of byte offsets in the text of a spec.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,10 +61,7 @@ impl Diagnostic {
         Self {
             severity,
             message: message.into(),
-            labels: vec![Label {
-                span,
-                message: String::new(),
-            }],
+            labels: vec![Label { span, message: String::new() }],
             notes: Vec::new(),
         }
     }
@@ -79,10 +78,7 @@ impl Diagnostic {
 
     /// Points at a related place too.
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.labels.push(Label {
-            span,
-            message: message.into(),
-        });
+        self.labels.push(Label { span, message: message.into() });
         self
     }
 

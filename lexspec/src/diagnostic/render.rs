@@ -24,10 +24,8 @@ pub fn render(name: &str, source: &[u8], diagnostics: &[Diagnostic]) -> String {
         shown.sort_by_key(|diagnostic| diagnostic.severity);
         shown.truncate(MAX_DIAGNOSTICS);
     }
-    let mut text: String = shown
-        .iter()
-        .map(|diagnostic| render_one(name, source, diagnostic))
-        .collect();
+    let mut text: String =
+        shown.iter().map(|diagnostic| render_one(name, source, diagnostic)).collect();
     if diagnostics.len() > shown.len() {
         text += &format!("… and {} more\n", diagnostics.len() - shown.len());
     }
@@ -45,10 +43,7 @@ fn render_one(name: &str, source: &[u8], diagnostic: &Diagnostic) -> String {
         .with_message(shorten(&diagnostic.message))
         .with_labels(labels)
         .with_notes(diagnostic.notes.iter().map(|note| shorten(note)).collect());
-    let config = term::Config {
-        chars: term::Chars::ascii(),
-        ..term::Config::default()
-    };
+    let config = term::Config { chars: term::Chars::ascii(), ..term::Config::default() };
     term::emit_into_string(&config, &excerpt, &report).expect("the labels lie inside the excerpt")
 }
 
@@ -109,11 +104,7 @@ impl Excerpt {
 
     /// Adds two lines that are never shown, so that lines far apart get a break between them.
     fn mark_gap_before(&mut self, number: usize) {
-        if self
-            .lines
-            .last()
-            .is_some_and(|last| last.number + 1 < number)
-        {
+        if self.lines.last().is_some_and(|last| last.number + 1 < number) {
             for _ in 0..2 {
                 self.push_line(number, b"", &(0..0), &(0..0));
             }
@@ -138,18 +129,13 @@ impl Excerpt {
             self.text.push('…');
         }
         self.text.push('\n');
-        self.lines.push(ExcerptLine {
-            number,
-            range: start..self.text.len(),
-        });
+        self.lines.push(ExcerptLine { number, range: start..self.text.len() });
         base
     }
 
     fn line(&self, index: usize) -> Result<&ExcerptLine, Error> {
         let max = self.lines.len() - 1;
-        self.lines
-            .get(index)
-            .ok_or(Error::LineTooLarge { given: index, max })
+        self.lines.get(index).ok_or(Error::LineTooLarge { given: index, max })
     }
 }
 
@@ -167,10 +153,7 @@ impl<'a> Files<'a> for Excerpt {
     }
 
     fn line_index(&'a self, (): (), offset: usize) -> Result<usize, Error> {
-        Ok(self
-            .lines
-            .partition_point(|line| line.range.start <= offset)
-            - 1)
+        Ok(self.lines.partition_point(|line| line.range.start <= offset) - 1)
     }
 
     fn line_number(&'a self, (): (), index: usize) -> Result<usize, Error> {
@@ -187,20 +170,13 @@ impl<'a> Files<'a> for Excerpt {
 }
 
 fn line_number(source: &[u8], offset: usize) -> usize {
-    source[..offset]
-        .iter()
-        .filter(|&&byte| byte == b'\n')
-        .count()
-        + 1
+    source[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1
 }
 
 /// The line that holds `offset`, without its line end.
 fn line_around(source: &[u8], offset: usize) -> Range<usize> {
     let is_newline = |&byte: &u8| byte == b'\n';
-    let start = source[..offset]
-        .iter()
-        .rposition(is_newline)
-        .map_or(0, |newline| newline + 1);
+    let start = source[..offset].iter().rposition(is_newline).map_or(0, |newline| newline + 1);
     let rest = source[start..].split(is_newline).next().unwrap_or_default();
     start..start + rest.strip_suffix(b"\r").unwrap_or(rest).len()
 }
@@ -214,10 +190,7 @@ fn window_around(source: &[u8], line: &Range<usize>, focus: usize) -> Range<usiz
 fn character_start(source: &[u8], offset: usize) -> usize {
     let continues = |offset: usize| source.get(offset).is_some_and(|byte| byte & 0xC0 == 0x80);
     let candidates = offset.saturating_sub(3)..=offset;
-    candidates
-        .rev()
-        .find(|&start| !continues(start))
-        .unwrap_or(offset)
+    candidates.rev().find(|&start| !continues(start)).unwrap_or(offset)
 }
 
 fn shorten(message: &str) -> String {

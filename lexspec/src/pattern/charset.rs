@@ -29,9 +29,7 @@ pub struct CharSet {
 impl CharSet {
     /// The set of one character.
     pub fn single(character: u32) -> Self {
-        Self {
-            ranges: vec![(character, character)],
-        }
+        Self { ranges: vec![(character, character)] }
     }
 
     /// The union of inclusive ranges, given in any order.
@@ -60,18 +58,13 @@ impl CharSet {
 
     /// The number of characters.
     pub fn len(&self) -> usize {
-        self.ranges
-            .iter()
-            .map(|&(first, last)| (last - first) as usize + 1)
-            .sum()
+        self.ranges.iter().map(|&(first, last)| (last - first) as usize + 1).sum()
     }
 
     /// Whether `character` is in the set.
     pub fn contains(&self, character: u32) -> bool {
         let index = self.ranges.partition_point(|&(_, last)| last < character);
-        self.ranges
-            .get(index)
-            .is_some_and(|&(first, _)| first <= character)
+        self.ranges.get(index).is_some_and(|&(first, _)| first <= character)
     }
 
     /// The characters in either set.
@@ -88,13 +81,8 @@ impl CharSet {
     pub fn difference(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(mut first, last) in &self.ranges {
-            let skipped = other
-                .ranges
-                .partition_point(|&(_, hole_last)| hole_last < first);
-            for hole in other.ranges[skipped..]
-                .iter()
-                .take_while(|hole| hole.0 <= last)
-            {
+            let skipped = other.ranges.partition_point(|&(_, hole_last)| hole_last < first);
+            for hole in other.ranges[skipped..].iter().take_while(|hole| hole.0 <= last) {
                 if first < hole.0 {
                     ranges.push((first, hole.0 - 1));
                 }

@@ -48,20 +48,6 @@ pub enum Pattern {
     Until(PatternId, PatternId),
 }
 
-impl Pattern {
-    /// The direct parts, left to right.
-    pub fn parts(&self) -> Vec<PatternId> {
-        match self {
-            Self::Empty | Self::Set(_) => Vec::new(),
-            Self::Concatenation(parts) | Self::Alternative(parts) | Self::Intersection(parts) => {
-                parts.clone()
-            }
-            Self::Complement(body) | Self::Repetition { body, .. } => vec![*body],
-            Self::Until(opening, closing) => vec![*opening, *closing],
-        }
-    }
-}
-
 /// The pattern of a whole rule, which may have a context on either side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RulePattern {
@@ -81,7 +67,12 @@ pub struct Patterns {
     nodes: Vec<Node>,
     sets: Vec<CharSet>,
     set_ids: HashMap<CharSet, SetId>,
+    range_count: usize,
 }
+
+/// The nodes that [`Patterns::visit`] has handed out.
+#[derive(Debug, Default)]
+pub struct Visited(Vec<bool>);
 
 #[derive(Clone, Debug)]
 struct Node {
@@ -104,10 +95,16 @@ impl Patterns {
     /// Adds the pattern for one character of `set`.
     pub fn add_set(&mut self, set: CharSet) -> PatternId {
         let id = *self.set_ids.entry(set).or_insert_with_key(|set| {
+            self.range_count += set.ranges().len();
             self.sets.push(set.clone());
             SetId::new(self.sets.len() - 1)
         });
         self.add(Pattern::Set(id))
+    }
+
+    /// The number of ranges in all sets together.
+    pub(super) fn range_count(&self) -> usize {
+        self.range_count
     }
 
     /// Whether the empty word is in the language of `pattern`.
@@ -120,22 +117,29 @@ impl Patterns {
         self.nodes[pattern.index()].fixed_length
     }
 
-    /// The sets that occur in the trees under `roots`, in the order of the source.
-    pub fn sets_under(&self, roots: impl IntoIterator<Item = PatternId>) -> Vec<SetId> {
-        let mut visited = vec![false; self.nodes.len()];
-        let mut pending: Vec<PatternId> = roots.into_iter().collect();
-        let mut sets = Vec::new();
+    /// The nodes under `root` that are not yet `visited`, which they are afterwards. The body of
+    /// `r{0}` is passed over, as it has no bearing on any automaton.
+    pub fn visit(&self, root: PatternId, visited: &mut Visited) -> Vec<PatternId> {
+        visited.0.resize(self.nodes.len(), false);
+        let mut pending = vec![root];
+        let mut nodes = Vec::new();
         while let Some(id) = pending.pop() {
-            if !std::mem::replace(&mut visited[id.index()], true) {
+            if !std::mem::replace(&mut visited.0[id.index()], true) {
+                nodes.push(id);
                 match &self[id] {
-                    Pattern::Set(set) => sets.push(*set),
-                    pattern => pending.extend(pattern.parts()),
+                    Pattern::Empty | Pattern::Set(_) | Pattern::Repetition { max: Some(0), .. } => {
+                    }
+                    Pattern::Complement(body) | Pattern::Repetition { body, .. } => {
+                        pending.push(*body)
+                    }
+                    Pattern::Until(opening, closer) => pending.extend([*opening, *closer]),
+                    Pattern::Concatenation(parts)
+                    | Pattern::Alternative(parts)
+                    | Pattern::Intersection(parts) => pending.extend(parts),
                 }
             }
         }
-        sets.sort_unstable();
-        sets.dedup();
-        sets
+        nodes
     }
 
     fn derive_matches_empty(&self, pattern: &Pattern) -> bool {
@@ -155,13 +159,11 @@ impl Patterns {
         match pattern {
             Pattern::Empty => Some(0),
             Pattern::Set(_) => Some(1),
-            Pattern::Concatenation(parts) => parts
-                .iter()
-                .try_fold(0u32, |sum, &part| sum.checked_add(self.fixed_length(part)?)),
+            Pattern::Concatenation(parts) => {
+                parts.iter().try_fold(0u32, |sum, &part| sum.checked_add(self.fixed_length(part)?))
+            }
             Pattern::Alternative(parts) => self.fixed_length(parts[0]).filter(|&length| {
-                parts
-                    .iter()
-                    .all(|&part| self.fixed_length(part) == Some(length))
+                parts.iter().all(|&part| self.fixed_length(part) == Some(length))
             }),
             Pattern::Intersection(parts) => parts.iter().find_map(|&part| self.fixed_length(part)),
             Pattern::Repetition { body, min, max } if Some(*min) == *max => {

@@ -1,0 +1,93 @@
+//! Reading a spec from a file, or patterns from the command line.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use lexspec::internal::automata::{DEFAULT_MAX_STATES, Options};
+use lexspec::internal::decode;
+use lexspec::internal::diagnostic::{Diagnostic, render};
+use lexspec::internal::lex;
+use lexspec::internal::pattern::Dialect;
+use lexspec::internal::spec::{self, BarePatterns, Spec};
+
+use crate::failure::{Failure, tell};
+
+const LEX_EXTENSIONS: [&str; 4] = ["l", "ll", "lex", "flex"];
+const MAX_SPEC_MEBIBYTES: u64 = 16;
+
+#[derive(clap::Args)]
+pub(crate) struct Limits {
+    /// Refuse to build an automaton with more states than this
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES)]
+    pub(crate) max_states: usize,
+}
+
+impl Limits {
+    pub(crate) fn options(&self) -> Options {
+        Options { max_states: self.max_states, ..Options::default() }
+    }
+}
+
+/// The text that diagnostics point into.
+pub(crate) struct SpecFile {
+    pub(crate) name: String,
+    /// UTF-8 in our dialect; the bytes of the file in flex's.
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) dialect: Dialect,
+}
+
+impl SpecFile {
+    /// Reads the file at `path`, or standard input for `-`. The extension decides the dialect.
+    pub(crate) fn read(path: &Path) -> Result<Self, Failure> {
+        let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+        let bytes = read_bounded(path)
+            .map_err(|error| Failure::usage(format_args!("cannot read {name}: {error}")))?;
+        if bytes.len() as u64 > MAX_SPEC_MEBIBYTES << 20 {
+            let limit = format!("the limit of {MAX_SPEC_MEBIBYTES} MiB for a spec");
+            return Err(Failure::errors(format!("error: {name} is larger than {limit}\n")));
+        }
+        let extension = path.extension().unwrap_or_default();
+        if LEX_EXTENSIONS.iter().any(|lex| extension.eq_ignore_ascii_case(lex)) {
+            return Ok(Self { name, bytes, dialect: Dialect::Lex });
+        }
+        let text =
+            decode(bytes).map_err(|error| Failure::errors(format!("error: {name}: {error}\n")))?;
+        Ok(Self { name, bytes: text.into_bytes(), dialect: Dialect::Lexspec })
+    }
+
+    /// Reads patterns from the command line as a spec with one rule each.
+    pub(crate) fn of_patterns(patterns: &[&str]) -> Result<(Self, Spec), Failure> {
+        let patterns = BarePatterns::new(patterns);
+        let name = "<pattern>".to_owned();
+        let file = Self { name, bytes: patterns.text().into(), dialect: Dialect::Lexspec };
+        let spec = patterns.read().map_err(|errors| file.fail(&errors))?;
+        Ok((file, spec))
+    }
+
+    pub(crate) fn parse(&self) -> Result<Spec, Failure> {
+        let spec = match self.dialect {
+            Dialect::Lexspec => spec::read(&String::from_utf8_lossy(&self.bytes)),
+            Dialect::Lex => lex::read(&self.bytes, lex::Options::default()).map(|file| file.spec),
+        };
+        spec.map_err(|errors| self.fail(&errors))
+    }
+
+    pub(crate) fn fail(&self, errors: &[Diagnostic]) -> Failure {
+        Failure::errors(render(&self.name, &self.bytes, errors))
+    }
+
+    /// Prints warnings and notes.
+    pub(crate) fn report(&self, findings: &[Diagnostic]) {
+        tell(&render(&self.name, &self.bytes, findings));
+    }
+}
+
+/// Reads up to one byte more than the limit, so that an endless file cannot fill the memory.
+fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut bytes = Vec::new();
+    reader.take((MAX_SPEC_MEBIBYTES << 20) + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

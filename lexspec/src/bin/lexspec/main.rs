@@ -1,0 +1,96 @@
+//! The `lexspec` program: it reads the command line, runs one command, and sets the exit status.
+
+mod check;
+mod failure;
+mod input;
+mod language;
+mod output;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  lexspec check my.lexspec                     find rules that can never win
+  lexspec scan my.lexspec input.txt            print the symbols of a file
+  lexspec gen my.lexspec -o scanner.rs         write the scanner in Rust
+  lexspec gen lab.l && cc lex.yy.c             build a Lex program
+  lexspec show -e '(a|b)*abb' --steps          go from pattern to minimal DFA, step by step
+  lexspec match '[0-9]+ \".\" [0-9]+' 3.14       test a word
+  lexspec equiv '(a|b)*' '(a*b*)*'             compare two patterns
+
+Exit status: 0 yes or success, 1 no or errors in the spec or input, 2 wrong call or unreadable file.";
+
+/// A scanner generator that shows every step from pattern to minimal automaton
+#[derive(Parser)]
+#[command(name = "lexspec", version, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report errors and doubtful rules in a spec, with example words
+    Check(check::Arguments),
+    /// Tell whether a whole word is in the language of a pattern
+    Match(language::MatchArguments),
+    /// Tell whether two patterns denote one language, or give a shortest word that differs
+    Equiv(language::EquivArguments),
+    /// Print a script that completes lexspec's command line in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
+}
+
+fn main() -> ExitCode {
+    let outcome = match CommandLine::parse().command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Match(arguments) => language::run_match(&arguments),
+        Command::Equiv(arguments) => language::run_equiv(&arguments),
+        Command::Completions { shell } => completions(shell),
+        Command::Man => manual(),
+    };
+    outcome.unwrap_or_else(Failure::report)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
+    // The generator panics if a write fails, so it must not see the pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "lexspec", &mut script);
+    output::write(None, &script)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// One page for the whole program, with a section for each command.
+fn manual() -> Result<ExitCode, Failure> {
+    let mut program = CommandLine::command().disable_help_subcommand(true);
+    program.build();
+    let mut out = io::stdout().lock();
+    let page = clap_mangen::Man::new(program.clone());
+    page.render_title(&mut out)?;
+    page.render_name_section(&mut out)?;
+    page.render_synopsis_section(&mut out)?;
+    page.render_options_section(&mut out)?;
+    for command in program.get_subcommands() {
+        let page = clap_mangen::Man::new(command.clone());
+        let mut text = Vec::new();
+        page.render_synopsis_section(&mut text)?;
+        page.render_description_section(&mut text)?;
+        page.render_options_section(&mut text)?;
+        writeln!(out, ".SH \"LEXSPEC {}\"", command.get_name().to_uppercase())?;
+        for line in String::from_utf8_lossy(&text).lines() {
+            writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
+        }
+    }
+    let examples = EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-");
+    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", examples.replace('\'', "\\(aq"))?;
+    Ok(ExitCode::SUCCESS)
+}

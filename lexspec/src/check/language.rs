@@ -1,0 +1,102 @@
+//! Questions about the languages of bare patterns: membership, and equivalence.
+
+use crate::automata::{Builder, Construction, Log, Nfa, Options, Run, ShortestWords};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::spec::{RuleId, Spec};
+
+/// Runs the one pattern of `spec` on the whole of `word`.
+pub fn run_word(spec: &Spec, options: &Options, word: &[u32]) -> Result<Run, Diagnostic> {
+    let (mut builder, nfa) = nfa_of(spec, options)?;
+    builder.run(&nfa, word)
+}
+
+// ANCHOR: equivalence
+/// A shortest word that just one of the two patterns of `spec` matches, and which one does.
+///
+/// The subset construction runs both patterns side by side, so they differ just if some state
+/// accepts one without the other.
+pub fn difference(
+    spec: &Spec,
+    options: &Options,
+) -> Result<Option<(Vec<u32>, RuleId)>, Diagnostic> {
+    let (mut builder, nfa) = nfa_of(spec, options)?;
+    let dfa = builder.subsets(&nfa, &mut Log::off())?.dfa;
+    if let &[only] = dfa.accepted(dfa.starts()[0]) {
+        return Ok(Some((Vec::new(), only)));
+    }
+    let words = ShortestWords::new(&dfa, builder.classes());
+    Ok(words.states().iter().find_map(|&state| match dfa.accepted(state) {
+        &[only] => Some((words.word(state, usize::MAX), only)),
+        _ => None,
+    }))
+}
+// ANCHOR_END: equivalence
+
+fn nfa_of<'a>(spec: &'a Spec, options: &Options) -> Result<(Builder<'a>, Nfa), Diagnostic> {
+    let mut patterns = spec.rules.iter().map(|rule| rule.pattern);
+    if let Some(pattern) =
+        patterns.find(|rule| rule.at_line_start || rule.trailing_context.is_some())
+    {
+        return Err(context_without_scanner(pattern.span));
+    }
+    let mut builder = Builder::new(spec, options, &mut Log::off())?;
+    let nfa = builder.nfa(Construction::Thompson, &mut Log::off())?;
+    Ok((builder, nfa))
+}
+
+fn context_without_scanner(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "`^`, `$` and `/` speak of the text around a symbol, and here is none")
+        .with_help(
+            "leave anchors out, as the whole word is matched anyway; write `\"/\"` for a slash",
+        )
+}
+
+/// A pattern as its author meant it, if they wrote `+` for "or".
+pub struct Reading {
+    /// The pattern with `|` for each `+` that stands between two operands.
+    pub text: String,
+    /// Whether the look of the pattern alone suggests it: `a + b`, `a+ε` or `(a+b)*`.
+    pub is_likely: bool,
+}
+
+/// Reads each `+` between two operands of `pattern` as `|`.
+pub fn plus_as_or(pattern: &str) -> Reading {
+    let mut reading = Reading { text: String::new(), is_likely: false };
+    let mut closer = None;
+    let mut escaped = false;
+    for (index, character) in pattern.char_indices() {
+        let mut read_as = character;
+        match character {
+            _ if escaped => escaped = false,
+            '\\' => escaped = true,
+            _ if closer.is_some() => closer = closer.filter(|&closer| closer != character),
+            '"' => closer = Some('"'),
+            '[' => closer = Some(']'),
+            '+' if begins_operand(pattern[index + 1..].trim_start()) => {
+                read_as = '|';
+                reading.is_likely =
+                    reading.is_likely || looks_like_or(&pattern[..index], &pattern[index + 1..]);
+            }
+            _ => {}
+        }
+        reading.text.push(read_as);
+    }
+    reading.is_likely &= !pattern.contains('|');
+    reading
+}
+
+fn begins_operand(text: &str) -> bool {
+    !text.is_empty()
+        && !text.starts_with(['|', '&', ')', '}', '*', '+', '?'])
+        && !text.starts_with("until ")
+}
+
+fn looks_like_or(before: &str, after: &str) -> bool {
+    let is_word = |character: char| character.is_alphanumeric() || character == '+';
+    let between_blanks = before.ends_with(' ') && after.starts_with(' ');
+    let beside_epsilon = before.ends_with('ε') || after.starts_with('ε');
+    let after_star = before.ends_with('*');
+    let in_plain_group = before.trim_end_matches(is_word).ends_with('(')
+        && after.trim_start_matches(is_word).starts_with(')');
+    between_blanks || beside_epsilon || after_star || in_plain_group
+}
