@@ -5,6 +5,7 @@ use std::{env, fmt, fs};
 
 use crate::automata::{DEFAULT_MAX_STATES, Options};
 use crate::decode::decode;
+use crate::check;
 use crate::diagnostic::{Diagnostic, render};
 use crate::rust::{self, Style};
 use crate::{automata, spec};
@@ -117,8 +118,9 @@ impl Generator {
         let fail = |errors: &[Diagnostic]| Error { report: render(name, text.as_bytes(), errors) };
         let spec = spec::read(text).map_err(|errors| fail(&errors))?;
         let options = Options { max_states: self.max_states, ..Options::default() };
-        let automaton = automata::build(&spec, &options).map_err(|error| fail(&[error]))?;
-        Ok((rust::write(name, &spec, &automaton, self.style), spec.warnings))
+        let (automaton, warnings) =
+            check::build_checked(&spec, &options).map_err(|error| fail(&[error]))?;
+        Ok((rust::write(name, &spec, &automaton, self.style), warnings))
     }
 }
 
