@@ -224,6 +224,11 @@ impl Function {
         self.variables.push(Variable::Temporary(ty))
     }
 
+    /// The length of the code, without its labels.
+    pub(crate) fn instruction_count(&self) -> usize {
+        self.code.iter().filter(|instruction| !matches!(instruction.op, Op::Label(_))).count()
+    }
+
     pub(crate) fn new_label(&mut self) -> Label {
         self.label_count += 1;
         Label::new(self.label_count - 1)

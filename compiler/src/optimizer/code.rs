@@ -1,10 +1,12 @@
 //! A function as a pass sees it: the code, and what several passes want to know about it.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use crate::arithmetic::Type;
 use crate::flow::effects::Effects;
 use crate::flow::graph::FlowGraph;
+use crate::flow::loops::Loop;
 use crate::ids::IdVec;
 use crate::ir::{Function, Op, SymbolTable, Variable, VariableId};
 
@@ -48,6 +50,13 @@ impl<'a> Code<'a> {
 
     pub(super) fn graph(&self) -> &'a FlowGraph {
         self.findings.graph.get_or_init(|| FlowGraph::of(self.function))
+    }
+
+    /// The positions of a loop's instructions, from the first after its header's labels.
+    pub(super) fn body_of(&self, blocks: Loop) -> Range<usize> {
+        let [header, last] = [blocks.header, blocks.last].map(|id| self.graph().blocks[id].range());
+        let labels = header.clone().take_while(|&at| matches!(self.op(at), Op::Label(_))).count();
+        header.start + labels..last.end
     }
 
     pub(super) fn type_of(&self, variable: VariableId) -> Type {

@@ -3,14 +3,16 @@
 //! It need not be the last of its branch, if it can change places with all that follows it there.
 //! A statement that may fail stays, since an error names the line that it happens in.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::ids::IdVec;
 use crate::ir::{Label, Op, Operand, VariableId};
+
+pub(super) const PASS: Pass = Pass { name: "common statements", run };
 
 /// How many instructions at the end of each branch are searched.
 const MAX_TAIL: usize = 24;
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+fn run(code: &Code, edits: &mut Edits) {
     let mut jumps: IdVec<Label, Vec<usize>> = IdVec::filled(Vec::new(), code.function.label_count);
     for (at, op) in code.ops() {
         op.target().into_iter().for_each(|target| jumps[target].push(at));

@@ -5,21 +5,23 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::arithmetic::{BinaryOp, Numeric};
 use crate::flow::available::{self, Available, Claim, ClaimId};
 use crate::ids::{Id, IdVec};
 use crate::ir::{Op, Operand, VariableId};
 
+pub(super) const PASS: Pass = Pass { name: "common subexpressions", run };
+
 /// How many earlier computations of an expression are tried, the latest first.
 const MAX_CANDIDATES: usize = 8;
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+fn run(code: &Code, edits: &mut Edits) {
     if !repeats_an_expression(code) {
         return;
     }
     let claims = code.ops().filter_map(|(at, op)| claim(at, op)).collect();
-    let mut pass = Pass {
+    let mut search = Search {
         code,
         edits,
         claims: &claims,
@@ -28,7 +30,7 @@ pub(super) fn run(code: &Code, edits: &mut Edits) {
         saved: HashMap::default(),
         same_as: code.function.variables.ids().collect(),
     };
-    available::walk(code.effects, code.graph(), &claims, |at, available| pass.visit(at, available));
+    available::walk(code.effects, code.graph(), &claims, |at, available| search.visit(at, available));
 }
 
 /// The expression that `op` computes or stores: an instruction with a blank for its result, and
@@ -79,7 +81,7 @@ fn claim(at: usize, op: &Op) -> Option<Claim> {
     (count > 0 && !spoils_itself).then_some(Claim { at, edge: None, holder, inputs })
 }
 
-struct Pass<'a, 'e> {
+struct Search<'a, 'e> {
     code: &'a Code<'a>,
     edits: &'a mut Edits<'e>,
     claims: &'a IdVec<ClaimId, Claim>,
@@ -93,7 +95,7 @@ struct Pass<'a, 'e> {
     same_as: IdVec<VariableId, VariableId>,
 }
 
-impl Pass<'_, '_> {
+impl Search<'_, '_> {
     // ANCHOR: visit
     fn visit(&mut self, at: usize, available: Available) {
         let op = self.code.op(at);

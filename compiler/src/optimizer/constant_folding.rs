@@ -3,11 +3,13 @@
 //! The arithmetic is the simulator's own. A division by zero has no value, so it stays, to fail
 //! when the program runs.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::flow::constants::{decide, evaluate};
 use crate::ir::{Op, Operand};
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+pub(super) const PASS: Pass = Pass { name: "constant folding", run };
+
+fn run(code: &Code, edits: &mut Edits) {
     for (at, op) in code.ops() {
         match *op {
             Op::Unary { to, .. } | Op::Binary { to, .. } => {

@@ -2,16 +2,18 @@
 //!
 //! That saves nothing by itself, but often leaves the copy dead.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::flow::available::{self, Claim, Role};
 use crate::flow::effects::Region;
 use crate::ids::IdVec;
 use crate::ir::{Op, Operand, VariableId};
 
+pub(super) const PASS: Pass = Pass { name: "copy propagation", run };
+
 /// How far a chain of copies of copies is followed in one run.
 const MAX_CHAIN: usize = 16;
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+fn run(code: &Code, edits: &mut Edits) {
     let claims: IdVec<_, _> = code.ops().filter_map(|(at, op)| claim(code, at, op)).collect();
     for (at, op) in code.ops() {
         if let Op::Copy { to, from } = *op

@@ -3,13 +3,15 @@
 //! A division or an index that may fail is observable, and stays. So does a call, which only loses
 //! its result.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::flow::liveness::{Liveness, Reads};
 use crate::ids::Id;
 use crate::ir::Op;
 
+pub(super) const PASS: Pass = Pass { name: "dead stores", run };
+
 // ANCHOR: run
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+fn run(code: &Code, edits: &mut Edits) {
     let mut liveness = Liveness::new(code.effects, code.graph(), Reads::Needed);
     let mut live_out = liveness.solve();
     for (id, block) in code.graph().blocks.enumerate() {

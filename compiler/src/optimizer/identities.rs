@@ -3,11 +3,13 @@
 //! Few of them hold for floating values. `x + 0.0` is not `x` if `x` is `-0.0`; and `x * 0.0`,
 //! `x - x` and `x == x` all go wrong for a NaN. Nor is `0 / x` zero, since it may fail.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::arithmetic::{BinaryOp, Numeric, Relation, UnaryOp};
 use crate::ir::{Op, Operand, Test};
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+pub(super) const PASS: Pass = Pass { name: "algebraic identities", run };
+
+fn run(code: &Code, edits: &mut Edits) {
     for (at, op) in code.ops() {
         match *op {
             Op::Binary { to, op, ty, left, right } => {

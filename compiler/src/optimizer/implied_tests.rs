@@ -5,17 +5,19 @@
 //! where `x > 0` has failed, `x <= 0` holds of an `int`, but is still open for a `float`. Tests of
 //! an `int` against constants also narrow its range: `x > 5` implies `x > 3`.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::arithmetic::{Numeric, Relation};
 use crate::flow::available::{self, Claim, Role};
 use crate::flow::graph::Edge;
 use crate::ids::IdVec;
 use crate::ir::{Op, Operand, Test};
 
+pub(super) const PASS: Pass = Pass { name: "implied tests", run };
+
 /// How many earlier tests of a variable are consulted, so that a long `else if` chain stays linear.
 const MAX_EARLIER: usize = 8;
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+fn run(code: &Code, edits: &mut Edits) {
     let claims: IdVec<_, _> = code.ops().flat_map(|(at, op)| claims_of(at, op)).flatten().collect();
     available::walk(code.effects, code.graph(), &claims, |at, available| {
         let Op::Branch { test, .. } = *code.op(at) else { return };

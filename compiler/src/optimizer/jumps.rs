@@ -2,11 +2,13 @@
 //!
 //! Labels that nothing jumps to go as well, which joins their blocks.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::ids::IdVec;
 use crate::ir::{Label, Op};
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+pub(super) const PASS: Pass = Pass { name: "needless jumps", run };
+
+fn run(code: &Code, edits: &mut Edits) {
     let destinations = destinations(code);
     let mut is_used = IdVec::filled(false, code.function.label_count);
     // The walk goes backward, so that a jump over nothing but needless jumps is needless too. The

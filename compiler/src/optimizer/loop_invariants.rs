@@ -5,30 +5,34 @@
 //! An instruction that may fail moves only if it is the first thing that could be observed in its
 //! loop. A loop that a `goto` can enter at the side has no "before", and is left alone.
 
-use super::{Code, Edits, Reason};
+use std::ops::Range;
+
+use super::{Code, Edits, Pass, Reason};
 use crate::flow::effects::{Changed, Region};
 use crate::flow::loops::{self, Loop};
 use crate::ids::IdVec;
 use crate::ir::{Op, VariableId};
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+pub(super) const PASS: Pass = Pass { name: "loop-invariant code motion", run };
+
+fn run(code: &Code, edits: &mut Edits) {
     let graph = code.graph();
     let mut loops = loops::find(graph).into_iter().peekable();
     if loops.peek().is_none() {
         return;
     }
-    let mut pass = Pass { code, edits, changes: Changes::new(code), open: Vec::new() };
+    let mut mover = Mover { code, edits, changes: Changes::new(code), open: Vec::new() };
     for (id, block) in graph.blocks.enumerate() {
         let entered = loops.next_if(|next| next.header == id);
-        pass.open.extend(entered.map(|blocks| OpenLoop::new(code, blocks)));
+        mover.open.extend(entered.map(|blocks| OpenLoop { blocks, body: code.body_of(blocks), moved: Vec::new() }));
         // Whether each entry into the innermost loop gets here with nothing to show for it.
         let mut comes_first = entered.is_some();
         for at in block.range().filter(|_| graph.is_reachable(id)) {
-            let has_moved = pass.visit(at, comes_first);
+            let has_moved = mover.visit(at, comes_first);
             comes_first &= has_moved || !code.effects.is_observable(code.op(at));
         }
-        while let Some(closed) = pass.open.pop_if(|innermost| innermost.blocks.last == id) {
-            pass.close(closed);
+        while let Some(closed) = mover.open.pop_if(|innermost| innermost.blocks.last == id) {
+            mover.close(closed);
         }
     }
 }
@@ -36,23 +40,12 @@ pub(super) fn run(code: &Code, edits: &mut Edits) {
 /// A loop around the instruction at hand.
 struct OpenLoop {
     blocks: Loop,
-    /// The position of its first instruction after the labels, and of its last.
-    start: usize,
-    end: usize,
+    body: Range<usize>,
     /// What has moved in front of it, and from where.
     moved: Vec<(Op, usize)>,
 }
 
-impl OpenLoop {
-    fn new(code: &Code, blocks: Loop) -> Self {
-        let header = code.graph().blocks[blocks.header].range();
-        let labels = header.clone().take_while(|&at| matches!(code.op(at), Op::Label(_))).count();
-        let end = code.graph().blocks[blocks.last].last();
-        Self { blocks, start: header.start + labels, end, moved: Vec::new() }
-    }
-}
-
-struct Pass<'a, 'e> {
+struct Mover<'a, 'e> {
     code: &'a Code<'a>,
     edits: &'a mut Edits<'e>,
     changes: Changes,
@@ -60,7 +53,7 @@ struct Pass<'a, 'e> {
     open: Vec<OpenLoop>,
 }
 
-impl Pass<'_, '_> {
+impl Mover<'_, '_> {
     // ANCHOR: visit
     /// Moves the instruction at `at` out of as many loops as it can leave. Says whether it moved.
     fn visit(&mut self, at: usize, comes_first: bool) -> bool {
@@ -82,7 +75,7 @@ impl Pass<'_, '_> {
 
         let moved = if self.code.names_one_value(to) {
             self.edits.remove(at);
-            self.changes.of_variable[to] = vec![left.start - 1];
+            self.changes.of_variable[to] = vec![left.body.start - 1];
             op.clone()
         } else {
             let temporary = self.edits.new_temporary(self.code.type_of(to));
@@ -102,8 +95,8 @@ impl Pass<'_, '_> {
             [&self.changes.of_variable[variable], &self.changes.of_region[region as usize]];
         self.open.partition_point(|open| {
             places.iter().any(|places| {
-                let first = places.partition_point(|&at| at < open.start);
-                places.get(first).is_some_and(|&at| at <= open.end)
+                let first = places.partition_point(|&at| at < open.body.start);
+                places.get(first).is_some_and(|&at| at < open.body.end)
             })
         })
     }
@@ -111,7 +104,7 @@ impl Pass<'_, '_> {
     /// Puts what has moved between the header's labels, where the loop is entered, and a new label
     /// for the jumps back.
     fn close(&mut self, closed: OpenLoop) {
-        let OpenLoop { blocks: Loop { header, .. }, start, moved, .. } = closed;
+        let OpenLoop { blocks: Loop { header, .. }, body: Range { start, .. }, moved } = closed;
         if moved.is_empty() {
             return;
         }

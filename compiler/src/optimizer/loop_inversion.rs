@@ -12,14 +12,16 @@
 
 use foldhash::HashMap;
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::flow::graph::{BlockId, FlowGraph};
 use crate::ir::{Op, VariableId};
+
+pub(super) const PASS: Pass = Pass { name: "loop inversion", run };
 
 /// The most instructions that are copied for one test.
 const MAX_TEST: usize = 12;
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+fn run(code: &Code, edits: &mut Edits) {
     let graph = code.graph();
     for (id, header) in graph.blocks.enumerate() {
         if let Op::Branch { test, when, target: exit } = *code.op(header.last())

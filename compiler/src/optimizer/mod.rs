@@ -1,7 +1,7 @@
 //! The optimizer: three-address code in, code that does the same with fewer instructions out.
 //!
 //! "The same" means the output, the exit status, the run-time errors, and the final values of the
-//! top-level variables. Each pass is a file with one function, `run`, which reads a function's
+//! top-level variables. Each pass is a file whose function `run` reads a function's
 //! [`code`] and asks for [`edits`], each with its [`reason`]. One pass makes work for another, so
 //! they take turns until none finds any.
 
@@ -17,6 +17,7 @@ mod edits;
 mod identities;
 mod implied_tests;
 mod jumps;
+mod loop_globals;
 mod loop_invariants;
 mod loop_inversion;
 mod reason;
@@ -50,7 +51,7 @@ pub(crate) fn explain(program: &mut Program) -> Report {
         let (mut before, mut steps) = (function.clone(), Vec::new());
         optimize_function(table, function, Some(&mut steps));
         before.variables = function.variables.clone();
-        History { before, steps, instructions_after: function.code.len() }
+        History { before, steps, instructions_after: function.instruction_count() }
     });
     let histories = histories.collect();
     Report { histories, unused_functions: unused_functions::run(program) }
@@ -79,29 +80,36 @@ pub(crate) struct Step {
     pub(crate) changes: Vec<Change>,
 }
 
-/// A pass's name, and the pass.
-type Pass = (&'static str, fn(&Code, &mut Edits));
-
-/// The passes that run once, on code that still has the shape of the source.
-const OPENING: [Pass; 2] =
-    [("needless temporaries", temporaries::run), ("loop inversion", loop_inversion::run)];
+/// Each pass's file has one, named `PASS`.
+#[derive(Clone, Copy)]
+struct Pass {
+    name: &'static str,
+    run: fn(&Code, &mut Edits),
+}
 
 // ANCHOR: passes
+/// These need code that still has the shape of the source.
+const OPENING: [Pass; 2] = [temporaries::PASS, loop_inversion::PASS];
+
 const ROUND: [Pass; 13] = [
-    ("conversions of constants", constant_conversions::run),
-    ("constant propagation", constant_propagation::run),
-    ("constant folding", constant_folding::run),
-    ("algebraic identities", identities::run),
-    ("implied tests", implied_tests::run),
-    ("unreachable code", unreachable_code::run),
-    ("common subexpressions", common_subexpressions::run),
-    ("copy propagation", copy_propagation::run),
-    ("dead stores", dead_stores::run),
-    ("needless temporaries", temporaries::run),
-    ("common statements", common_statements::run),
-    ("needless jumps", jumps::run),
-    ("loop-invariant code motion", loop_invariants::run),
+    constant_conversions::PASS,
+    constant_propagation::PASS,
+    constant_folding::PASS,
+    identities::PASS,
+    implied_tests::PASS,
+    unreachable_code::PASS,
+    common_subexpressions::PASS,
+    copy_propagation::PASS,
+    dead_stores::PASS,
+    temporaries::PASS,
+    common_statements::PASS,
+    jumps::PASS,
+    loop_invariants::PASS,
 ];
+
+/// These clear up after [`loop_globals`], whose work copy propagation would undo.
+const CLOSING: [Pass; 4] =
+    [constant_propagation::PASS, dead_stores::PASS, unreachable_code::PASS, jumps::PASS];
 
 fn optimize_function(table: &SymbolTable, function: &mut Function, steps: Option<&mut Vec<Step>>) {
     let mut optimizer = Optimizer { table, function, findings: Findings::default(), steps };
@@ -116,6 +124,11 @@ fn optimize_function(table: &SymbolTable, function: &mut Function, steps: Option
             break;
         }
     }
+    if optimizer.run(loop_globals::PASS) {
+        for pass in CLOSING {
+            optimizer.run(pass);
+        }
+    }
 }
 // ANCHOR_END: passes
 
@@ -128,9 +141,9 @@ struct Optimizer<'a> {
 
 impl Optimizer<'_> {
     /// Runs one pass, and says whether it changed anything.
-    fn run(&mut self, (name, pass): Pass) -> bool {
+    fn run(&mut self, Pass { name, run }: Pass) -> bool {
         let mut edits = Edits::new(self.function, self.steps.is_some());
-        pass(&Code::new(self.table, self.function, &self.findings), &mut edits);
+        run(&Code::new(self.table, self.function, &self.findings), &mut edits);
         let Some(patch) = edits.finish() else { return false };
         let changes = patch.apply(self.function);
         self.findings = Findings::default();

@@ -37,6 +37,8 @@ pub(crate) enum Reason {
     /// The loop's test now stands at its bottom too.
     TestAtBottom,
     Invariant,
+    /// A loop works on the second variable in place of the first.
+    KeptInTemporary(VariableId, VariableId),
     JumpToNext,
     JumpToJump,
     BranchOverJump,

@@ -1,9 +1,11 @@
 //! Needless temporaries: `t = a + b; x = t` becomes `x = a + b`, if nothing else reads `t`.
 
-use super::{Code, Edits, Reason};
+use super::{Code, Edits, Pass, Reason};
 use crate::ir::{Op, Operand, VariableId};
 
-pub(super) fn run(code: &Code, edits: &mut Edits) {
+pub(super) const PASS: Pass = Pass { name: "needless temporaries", run };
+
+fn run(code: &Code, edits: &mut Edits) {
     let mut ops = code.ops().peekable();
     while let Some((at, op)) = ops.next() {
         let Some(first) = op.assigned() else { continue };

@@ -67,7 +67,8 @@ fn is_well_typed(code: &Code, op: &Op) -> bool {
     };
     let signature = |id| &code.effects.table.functions[id];
     match *op {
-        Op::Copy { to, from } => is_scalar(to) && fits(from, code.type_of(to)),
+        Op::Copy { to, from } if is_scalar(to) => fits(from, code.type_of(to)),
+        Op::Copy { from, .. } => from.variable().is_some_and(|string| !is_scalar(string)),
         Op::Unary { to, ty, operand, .. } => has(operand, ty) && has(to.into(), ty),
         Op::Binary { to, op, ty, left, right } => {
             has(left, ty) && has(right, ty) && has(to.into(), op.result(ty))
