@@ -50,8 +50,15 @@ pub(crate) struct FlowGraph {
     pub(crate) blocks: IdVec<BlockId, Block>,
     order: Vec<BlockId>,
     reachable: IdVec<BlockId, bool>,
-    /// Every edge as (to, from), sorted, and where the edges into each block begin.
-    incoming: OnceCell<(Vec<(BlockId, BlockId)>, Vec<u32>)>,
+    incoming: OnceCell<Incoming>,
+}
+
+#[derive(Debug)]
+struct Incoming {
+    /// Every edge as (to, from), sorted.
+    edges: Vec<(BlockId, BlockId)>,
+    /// Where the edges into each block begin.
+    starts: Vec<u32>,
 }
 
 impl FlowGraph {
@@ -137,19 +144,19 @@ impl FlowGraph {
 
     /// In the order of the code.
     pub(crate) fn predecessors(&self, block: BlockId) -> impl DoubleEndedIterator<Item = BlockId> {
-        let (edges, starts) = self.incoming.get_or_init(|| self.reverse_edges());
+        let Incoming { edges, starts } = self.incoming.get_or_init(|| self.reverse_edges());
         let range = starts[block.index()] as usize..starts[block.index() + 1] as usize;
         edges[range].iter().map(|&(_, from)| from)
     }
 
-    fn reverse_edges(&self) -> (Vec<(BlockId, BlockId)>, Vec<u32>) {
+    fn reverse_edges(&self) -> Incoming {
         let leaving = |from| self.successors(from).map(move |(_, to)| (to, from));
         let mut edges: Vec<_> = self.blocks.ids().flat_map(leaving).collect();
         edges.sort_unstable();
         edges.dedup();
         let start = |block| edges.partition_point(|(to, _)| to.index() < block) as u32;
         let starts = (0..=self.blocks.len()).map(start).collect();
-        (edges, starts)
+        Incoming { edges, starts }
     }
 }
 

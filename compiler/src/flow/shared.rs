@@ -207,10 +207,13 @@ pub(crate) struct Merger<T> {
     /// Must give `x` for `x` and `x`, and agree with `lone`.
     combine: fn(T, T) -> T,
     lone: Lone,
-    /// By the addresses of two nodes: their merger, and the nodes themselves, which are held so
-    /// that they neither change nor give their addresses to others.
-    known: HashMap<[*const Node<T>; 2], (Link<T>, [Rc<Node<T>>; 2])>,
+    /// By the addresses of the two nodes.
+    known: HashMap<[*const Node<T>; 2], Merged<T>>,
 }
+
+/// A result, and the two nodes that gave it. They are held so that they neither change nor give
+/// their addresses to others.
+type Merged<T> = (Link<T>, [Rc<Node<T>>; 2]);
 
 impl<T: Item> Merger<T> {
     pub(crate) fn new(combine: fn(T, T) -> T, lone: Lone) -> Self {

@@ -30,7 +30,9 @@ fn run(code: &Code, edits: &mut Edits) {
         saved: HashMap::default(),
         same_as: code.function.variables.ids().collect(),
     };
-    available::walk(code.effects, code.graph(), &claims, |at, available| search.visit(at, available));
+    available::walk(code.effects, code.graph(), &claims, |at, available| {
+        search.visit(at, available)
+    });
 }
 
 /// The expression that `op` computes or stores: an instruction with a blank for its result, and

@@ -8,8 +8,8 @@ use foldhash::HashMap;
 use super::{Code, Edits, Pass, Reason};
 use crate::flow::effects::Region;
 use crate::flow::graph::BlockId;
-use crate::ids::Id;
 use crate::flow::loops::{self, Loop};
+use crate::ids::Id;
 use crate::ir::{Callee, Op, VariableId};
 
 pub(super) const PASS: Pass = Pass { name: "top-level variables in loops", run };
@@ -46,7 +46,11 @@ fn promote(code: &Code, edits: &mut Edits, blocks: Loop) {
         let temporary = edits.new_temporary(code.type_of(variable));
         stand_ins.insert(variable, temporary);
         let copy = Op::Copy { to: temporary, from: variable.into() };
-        edits.explain(first_use, Reason::KeptInTemporary(variable, temporary), Some(code.op(first_use)));
+        edits.explain(
+            first_use,
+            Reason::KeptInTemporary(variable, temporary),
+            Some(code.op(first_use)),
+        );
         edits.insert(body.start, copy, first_use);
         if is_assigned {
             copies_back.push((Op::Copy { to: variable, from: temporary.into() }, first_use));
@@ -63,13 +67,18 @@ fn promote(code: &Code, edits: &mut Edits, blocks: Loop) {
     for block in (blocks.header.index()..=blocks.last.index()).map(BlockId::new) {
         let block = &code.graph().blocks[block];
         for at in block.range() {
-            let op = code.op(at).with_operands(|variable| Some((*stand_ins.get(&variable)?).into()));
+            let op =
+                code.op(at).with_operands(|variable| Some((*stand_ins.get(&variable)?).into()));
             let result = op.assigned().and_then(|assigned| stand_ins.get(&assigned));
             let mut op = result.map_or(op.clone(), |&result| op.with_result(result));
             match block.target.filter(|_| at == block.last()) {
                 Some(target) if target == blocks.header => op = op.with_target(again),
-                Some(target) if target.index() == blocks.last.index() + 1 => op = op.with_target(end),
-                Some(target) if target < blocks.header || target > blocks.last => copy_back(edits, at),
+                Some(target) if target.index() == blocks.last.index() + 1 => {
+                    op = op.with_target(end)
+                }
+                Some(target) if target < blocks.header || target > blocks.last => {
+                    copy_back(edits, at)
+                }
                 _ if matches!(op, Op::Return(_)) => copy_back(edits, at),
                 _ => {}
             }

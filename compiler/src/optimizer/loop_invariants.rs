@@ -24,7 +24,11 @@ fn run(code: &Code, edits: &mut Edits) {
     let mut mover = Mover { code, edits, changes: Changes::new(code), open: Vec::new() };
     for (id, block) in graph.blocks.enumerate() {
         let entered = loops.next_if(|next| next.header == id);
-        mover.open.extend(entered.map(|blocks| OpenLoop { blocks, body: code.body_of(blocks), moved: Vec::new() }));
+        mover.open.extend(entered.map(|blocks| OpenLoop {
+            blocks,
+            body: code.body_of(blocks),
+            moved: Vec::new(),
+        }));
         // Whether each entry into the innermost loop gets here with nothing to show for it.
         let mut comes_first = entered.is_some();
         for at in block.range().filter(|_| graph.is_reachable(id)) {

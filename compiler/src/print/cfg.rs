@@ -60,11 +60,13 @@ pub(super) fn draw_blocks<Annotate: FnMut(BlockId, Vec<String>) -> Vec<String>>(
     for function in program.functions.iter().filter(|function| !function.code.is_empty()) {
         let (graph, notation) = (FlowGraph::of(function), Notation::new(&program.table, function));
         let mut annotate = annotator(function, &graph, &notation);
-        let entry = picture.add_node(Node::new(Shape::Leaf, notation.function_name().unwrap_or("entry")));
+        let entry =
+            picture.add_node(Node::new(Shape::Leaf, notation.function_name().unwrap_or("entry")));
         let node = |index: usize| NodeId::new(entry.index() + 1 + index);
         picture.add_edge(draw::Edge::new(entry, node(0)));
         for (id, block) in graph.blocks.enumerate() {
-            let lines = function.code[block.range()].iter().map(|line| notation.instruction(&line.op));
+            let lines =
+                function.code[block.range()].iter().map(|line| notation.instruction(&line.op));
             let lines = annotate(id, lines.collect()).join("\n");
             let from = picture.add_node(Node::new(Shape::Block, lines).caption(block_name(id)));
             for Way { to, condition } in ways_out(function, &graph, id) {

@@ -23,7 +23,8 @@ pub(crate) fn text(program: &Program, out: &mut dyn Write) -> io::Result<()> {
 
 pub(crate) fn json(program: &Program, source: &Source) -> Value {
     functions_json(program, 't', |function, notation| {
-        let code = function.code.iter().map(|instruction| instruction_json(instruction, notation, source));
+        let code =
+            function.code.iter().map(|instruction| instruction_json(instruction, notation, source));
         ("code", code.collect())
     })
 }
@@ -31,7 +32,8 @@ pub(crate) fn json(program: &Program, source: &Source) -> Value {
 pub(crate) fn quads_text(program: &Program, out: &mut dyn Write) -> io::Result<()> {
     write_functions(program, 'T', out, |function, notation, out| {
         let indent = if function.id.is_some() { "    " } else { "" };
-        let mut quads = function.code.iter().flat_map(|instruction| quads(&instruction.op, notation));
+        let mut quads =
+            function.code.iter().flat_map(|instruction| quads(&instruction.op, notation));
         quads.try_for_each(|quad| writeln!(out, "{indent}({})", quad.join(", ")))
     })
 }
@@ -82,7 +84,11 @@ pub(super) fn functions_json(
     json!({ "functions": functions.collect::<Value>() })
 }
 
-pub(super) fn instruction_json(instruction: &Instruction, notation: &Notation, source: &Source) -> Value {
+pub(super) fn instruction_json(
+    instruction: &Instruction,
+    notation: &Notation,
+    source: &Source,
+) -> Value {
     json!({ "text": notation.instruction(&instruction.op), "span": span_json(source, instruction.span) })
 }
 
@@ -105,7 +111,9 @@ fn quads(op: &Op, notation: &Notation) -> Vec<Quad> {
         }
         Op::Label(label) => result = Some(notation.label(label)),
         Op::Call { callee, .. } => {
-            quads.extend(arguments.drain(..).map(|argument| ["PARAM".into(), argument, none(), none()]));
+            quads.extend(
+                arguments.drain(..).map(|argument| ["PARAM".into(), argument, none(), none()]),
+            );
             arguments = vec![notation.callee(callee).to_owned(), quads.len().to_string()];
         }
         _ => {}
@@ -122,7 +130,9 @@ fn operator(op: &Op) -> String {
         Op::Unary { op: UnaryOp::Neg, .. } => "NEG",
         Op::Unary { op: UnaryOp::Complement, .. } => "NOT",
         Op::Binary { op, .. } => binary_operator(op),
-        Op::Convert { from, into, .. } => return format!("{}to{into}", Type::from(from)).to_uppercase(),
+        Op::Convert { from, into, .. } => {
+            return format!("{}to{into}", Type::from(from)).to_uppercase();
+        }
         Op::Load { .. } => "LOAD",
         Op::Store { .. } => "STORE",
         Op::Clear(_) => "CLEAR",

@@ -88,7 +88,8 @@ impl Chart {
     fn draw_function(&mut self, table: &SymbolTable, function: &Function) {
         let (graph, notation) = (FlowGraph::of(function), Notation::new(table, function));
         let points = live_points(table, function, &graph);
-        let lines = function.code.iter().map(|line| shortened(&notation.instruction(&line.op), MAX_LINE));
+        let lines =
+            function.code.iter().map(|line| shortened(&notation.instruction(&line.op), MAX_LINE));
         let lines: Vec<_> = lines.collect();
         let heading = shortened(&notation.heading().unwrap_or(String::from("top level")), MAX_LINE);
         self.draw_text("caption", MARGIN, &heading);
@@ -140,7 +141,9 @@ impl Chart {
 
     fn draw_band(&mut self, right: usize, rows: usize) {
         let (x, y, width, height) = (MARGIN / 2, self.top, right, rows * ROW);
-        self.body += &format!("<rect class=\"band\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>\n");
+        self.body += &format!(
+            "<rect class=\"band\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\"/>\n"
+        );
     }
 
     /// Point `n` of a block lies between its rows `n - 1` and `n`, and reaches to their middles.
@@ -175,7 +178,8 @@ impl Chart {
 
     fn draw_legend(&mut self) {
         let x = |column: usize| MARGIN + (1 + 13 * column) * CHARACTER;
-        self.body += &format!("<path class=\"bar\" d=\"M{},{}v{}\"/>\n", x(0), self.top + 2, ROW - 4);
+        self.body +=
+            &format!("<path class=\"bar\" d=\"M{},{}v{}\"/>\n", x(0), self.top + 2, ROW - 4);
         self.draw_mark("assigned", Some(x(1)));
         self.draw_mark("read", Some(x(2)));
         for (column, word) in ["live", "assigned", "read"].into_iter().enumerate() {

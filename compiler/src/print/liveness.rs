@@ -26,8 +26,10 @@ pub(crate) fn text(program: &Program, out: &mut dyn Write) -> io::Result<()> {
     write_functions(program, 't', out, |function, notation, out| {
         let graph = FlowGraph::of(function);
         let points = live_points(&program.table, function, &graph);
-        let lines: Vec<_> = function.code.iter().map(|line| notation.instruction(&line.op)).collect();
-        let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0).min(MAX_COLUMN);
+        let lines: Vec<_> =
+            function.code.iter().map(|line| notation.instruction(&line.op)).collect();
+        let width =
+            lines.iter().map(|line| line.chars().count()).max().unwrap_or(0).min(MAX_COLUMN);
         for (id, block) in graph.blocks.enumerate() {
             let mut sets = points[id].iter().map(|live| Named::new(live, function, notation));
             let into = sets.next().map(|set| set.to_string()).unwrap_or_default();
@@ -45,12 +47,14 @@ pub(crate) fn json(program: &Program, source: &Source) -> Value {
         let graph = FlowGraph::of(function);
         let points = live_points(&program.table, function, &graph);
         let blocks = graph.blocks.enumerate().map(|(id, block)| {
-            let sets: Vec<_> = points[id].iter().map(|live| Named::new(live, function, notation)).collect();
-            let code = function.code[block.range()].iter().zip(&sets[1..]).map(|(instruction, after)| {
-                let mut item = instruction_json(instruction, notation, source);
-                item["live_after"] = json!(after.names);
-                item
-            });
+            let sets: Vec<_> =
+                points[id].iter().map(|live| Named::new(live, function, notation)).collect();
+            let code =
+                function.code[block.range()].iter().zip(&sets[1..]).map(|(instruction, after)| {
+                    let mut item = instruction_json(instruction, notation, source);
+                    item["live_after"] = json!(after.names);
+                    item
+                });
             json!({
                 "name": block_name(id),
                 "live_in": sets[0].names,
@@ -68,8 +72,9 @@ pub(crate) fn graph(program: &Program) -> Graph {
     draw_blocks(program, "liveness", |function, graph, notation| {
         let points = live_points(&program.table, function, graph);
         let describe = |sets: &Vec<SharedSet>| {
-            [("in", 0), ("out", sets.len() - 1)]
-                .map(|(end, index)| format!("live {end}: {}", Named::new(&sets[index], function, notation)))
+            [("in", 0), ("out", sets.len() - 1)].map(|(end, index)| {
+                format!("live {end}: {}", Named::new(&sets[index], function, notation))
+            })
         };
         let ends: IdVec<BlockId, _> = points.iter().map(describe).collect();
         move |block, lines| [&ends[block][..1], &lines, &ends[block][1..]].concat()
@@ -84,7 +89,8 @@ pub(super) fn live_points(
 ) -> IdVec<BlockId, Vec<SharedSet>> {
     // A string is there for the whole run, which is not worth saying on every line.
     let variables = function.variables.enumerate();
-    let shown = variables.filter(|(_, variable)| !matches!(variable, Variable::String(_) | Variable::StringChoice));
+    let shown = variables
+        .filter(|(_, variable)| !matches!(variable, Variable::String(_) | Variable::StringChoice));
     let shown = SharedSet::with(function.variables.len(), shown.map(|(id, _)| id.index()));
     let mut intersection = SetMerger::intersection();
 
@@ -115,7 +121,8 @@ struct Named<'a> {
 impl<'a> Named<'a> {
     fn new(set: &SharedSet, function: &Function, notation: &'a Notation) -> Self {
         let mut members = set.descending(0..function.variables.len()).map(VariableId::new);
-        let mut names: Vec<_> = members.by_ref().take(MAX_NAMED).map(|id| notation.variable(id)).collect();
+        let mut names: Vec<_> =
+            members.by_ref().take(MAX_NAMED).map(|id| notation.variable(id)).collect();
         names.reverse();
         Self { names, is_complete: members.next().is_none() }
     }

@@ -23,7 +23,11 @@ impl<'a> Notation<'a> {
         Self::with_prefix(table, function, 't')
     }
 
-    pub(super) fn with_prefix(table: &'a SymbolTable, function: &'a Function, prefix: char) -> Self {
+    pub(super) fn with_prefix(
+        table: &'a SymbolTable,
+        function: &'a Function,
+        prefix: char,
+    ) -> Self {
         let variables = name_variables(table, function, prefix);
         Self { table, function, variables, labels: number_labels(function) }
     }
@@ -55,7 +59,8 @@ impl<'a> Notation<'a> {
 
     pub(super) fn label(&self, label: Label) -> String {
         // A label that the optimizer made after this function was named keeps its own number.
-        let number = if label.index() < self.labels.len() { self.labels[label] } else { label.index() + 1 };
+        let number =
+            if label.index() < self.labels.len() { self.labels[label] } else { label.index() + 1 };
         format!("L{number}")
     }
 
@@ -74,8 +79,12 @@ impl<'a> Notation<'a> {
                 format!("{}({})", op.spelling(), show(operand))
             }
             Op::Unary { op, operand, .. } => format!("{}{}", op.spelling(), show(operand)),
-            Op::Binary { op, left, right, .. } => format!("{} {} {}", show(left), op.spelling(), show(right)),
-            Op::Convert { from, into, operand, .. } => format!("{}to{into}({})", Type::from(from), show(operand)),
+            Op::Binary { op, left, right, .. } => {
+                format!("{} {} {}", show(left), op.spelling(), show(right))
+            }
+            Op::Convert { from, into, operand, .. } => {
+                format!("{}to{into}({})", Type::from(from), show(operand))
+            }
             Op::Load { array, index, .. } => format!("{}[{}]", self.variable(array), show(index)),
             Op::Store { array, index, value } => {
                 format!("{}[{}] = {}", self.variable(array), show(index), show(value))
@@ -102,12 +111,18 @@ impl<'a> Notation<'a> {
     }
 }
 
-fn name_variables(table: &SymbolTable, function: &Function, prefix: char) -> IdVec<VariableId, String> {
+fn name_variables(
+    table: &SymbolTable,
+    function: &Function,
+    prefix: char,
+) -> IdVec<VariableId, String> {
     let mut names = IdVec::filled(String::new(), function.variables.len());
     let mut declared = Vec::new();
     for (id, &variable) in function.variables.enumerate() {
         match variable {
-            Variable::Local(declaration) | Variable::Global(declaration) => declared.push((declaration, id)),
+            Variable::Local(declaration) | Variable::Global(declaration) => {
+                declared.push((declaration, id))
+            }
             Variable::String(string) => names[id] = quoted(&table.strings[string]),
             Variable::Temporary(_) | Variable::StringChoice => {}
         }

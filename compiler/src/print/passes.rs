@@ -14,7 +14,12 @@ use crate::source::{Source, Span};
 
 const UNUSED_FUNCTIONS: &str = "unused functions";
 
-pub(crate) fn text(report: &Report, table: &SymbolTable, source: &Source, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn text(
+    report: &Report,
+    table: &SymbolTable,
+    source: &Source,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let histories = report.histories.iter().filter(|history| !history.before.code.is_empty());
     for (index, history) in histories.enumerate() {
         let History { before, steps, instructions_after } = history;
@@ -25,7 +30,10 @@ pub(crate) fn text(report: &Report, table: &SymbolTable, source: &Source, out: &
             writeln!(out, "{gap}{heading}: nothing to improve")?;
         } else {
             let before = before.instruction_count();
-            writeln!(out, "{gap}{heading}: {before} instructions before, {instructions_after} after")?;
+            writeln!(
+                out,
+                "{gap}{heading}: {before} instructions before, {instructions_after} after"
+            )?;
         }
         steps.iter().try_for_each(|step| write_step(step, &notation, source, out))?;
     }
@@ -38,7 +46,12 @@ pub(crate) fn text(report: &Report, table: &SymbolTable, source: &Source, out: &
     })
 }
 
-fn write_step(step: &Step, notation: &Notation, source: &Source, out: &mut dyn Write) -> io::Result<()> {
+fn write_step(
+    step: &Step,
+    notation: &Notation,
+    source: &Source,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     writeln!(out, "  {}", step.pass)?;
     for Change { span, reason, before, after } in &step.changes {
         writeln!(out, "    line {}: {}", source.line(span.start), why(*reason, notation, source))?;
@@ -89,7 +102,9 @@ fn why(reason: Reason, notation: &Notation, source: &Source) -> String {
     let name = |variable| notation.variable(variable);
     let line = |span: Span| source.line(span.start);
     match reason {
-        Reason::Constant(variable, value) => format!("`{}` is {} here", name(variable), notation.operand(value)),
+        Reason::Constant(variable, value) => {
+            format!("`{}` is {} here", name(variable), notation.operand(value))
+        }
         Reason::ConvertedConstant => "a constant is converted when compiling".into(),
         Reason::ConstantOperands => "the operands are constants".into(),
         Reason::ConstantTest(holds) => format!("the test is always {holds}"),
@@ -99,17 +114,29 @@ fn why(reason: Reason, notation: &Notation, source: &Source) -> String {
         }
         Reason::Unreachable => "no path leads here".into(),
         Reason::Computed { holder, earlier } => {
-            format!("`{}` has had this value since line {}", notation.operand(holder), line(earlier))
+            format!(
+                "`{}` has had this value since line {}",
+                notation.operand(holder),
+                line(earlier)
+            )
         }
-        Reason::Copy(copy, original) => format!("`{}` is a copy of `{}` here", name(copy), name(original)),
+        Reason::Copy(copy, original) => {
+            format!("`{}` is a copy of `{}` here", name(copy), name(original))
+        }
         Reason::Unchanged(variable) => format!("`{}` already has this value", name(variable)),
         Reason::NeverRead(variable) => format!("this value of `{}` is never read", name(variable)),
         Reason::HandedOn(variable) => format!("the result can go straight to `{}`", name(variable)),
         Reason::InEveryBranch => "every branch does this, so it is done once, after them".into(),
-        Reason::TestAtBottom => "a copy of the test at the loop's bottom saves a jump each turn".into(),
+        Reason::TestAtBottom => {
+            "a copy of the test at the loop's bottom saves a jump each turn".into()
+        }
         Reason::Invariant => "this is the same in every turn, so it moves before the loop".into(),
         Reason::KeptInTemporary(global, temporary) => {
-            format!("the loop calls no function, so it keeps `{}` in `{}`", name(global), name(temporary))
+            format!(
+                "the loop calls no function, so it keeps `{}` in `{}`",
+                name(global),
+                name(temporary)
+            )
         }
         Reason::JumpToNext => "this leads to the next instruction either way".into(),
         Reason::JumpToJump => "this can go straight to where it ends up".into(),
