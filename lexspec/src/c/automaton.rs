@@ -5,6 +5,7 @@
 //! gets a scanner state of its own, in which the driver runs it to find the split.
 
 use crate::automata::{self, CharClasses, Dfa, StateId};
+use crate::check;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lex::LexFile;
 use crate::pattern::{Alphabet, Pattern, PatternId, RulePattern};
@@ -42,7 +43,10 @@ pub(super) enum Context {
 }
 
 impl DriverAutomaton {
-    pub(super) fn build(file: &LexFile, limits: &automata::Options) -> Result<Self, Diagnostic> {
+    pub(super) fn build(
+        file: &LexFile,
+        limits: &automata::Options,
+    ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
         let mut extension = Extension { spec: file.spec.clone(), rules: Vec::new() };
         let unplaced = RuleFacts { line: 0, context: Context::None };
         extension.rules.resize(file.spec.rules.len(), unplaced);
@@ -54,14 +58,23 @@ impl DriverAutomaton {
         }
         let lists_all_rules = file.options.uses_reject;
         let options = automata::Options { all_rules: lists_all_rules, ..*limits };
-        let automaton = automata::build(&extension.spec, &options)?;
-        Ok(Self {
+        let (automaton, mut warnings) = check::build_checked(&extension.spec, &options)?;
+        if file.spec.rules.iter().any(|rule| rule.pattern.trailing_context.is_some()) {
+            // Warnings must speak of the rules as they are written, not as they were joined.
+            let as_written = check::build_checked(&file.spec, limits);
+            warnings =
+                as_written.map_or_else(|_| file.spec.warnings.clone(), |(_, warnings)| warnings);
+        }
+        // It is no fault if the default rule never wins.
+        warnings.retain(|warning| warning.span() != Span::default());
+        let automaton = Self {
             classes: automaton.classes,
             dfa: automaton.dfa,
             rules: extension.rules,
             condition_count: file.spec.states.len(),
             lists_all_rules,
-        })
+        };
+        Ok((automaton, warnings))
     }
 
     /// Where a match begins in a scanner state, away from the start of a line.

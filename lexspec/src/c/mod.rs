@@ -17,18 +17,20 @@ use crate::lex::{Entry, LexFile, Trigger};
 use automaton::DriverAutomaton;
 use output::Output;
 
-/// Writes the scanner, or says which options or limits stand in the way. `output_name` is for `#line`.
+/// The scanner and the warnings of `check`, or the options and limits that stand in the way.
+/// `output_name` is for `#line`.
 pub fn scanner(
     source: Source,
     output_name: &str,
     limits: &automata::Options,
-) -> Result<Vec<u8>, Vec<Diagnostic>> {
+) -> Result<(Vec<u8>, Vec<Diagnostic>), Vec<Diagnostic>> {
     refuse_unsupported(source.file)?;
-    let automaton = DriverAutomaton::build(source.file, limits).map_err(|fault| vec![fault])?;
+    let (automaton, warnings) =
+        DriverAutomaton::build(source.file, limits).map_err(|fault| vec![fault])?;
     let mut writer =
         Writer { source, automaton: Some(&automaton), output: Output::new(source, output_name) };
     writer.template(include_str!("driver/scanner.c"));
-    Ok(writer.output.finish())
+    Ok((writer.output.finish(), warnings))
 }
 
 /// Writes the header file of the scanner.

@@ -50,6 +50,12 @@ impl<'a> Cursor<'a> {
         self.at("/*") || self.at("//")
     }
 
+    /// Whether a `{name}` begins here.
+    pub(super) fn at_reference(&self) -> bool {
+        let mut ahead = self.clone();
+        ahead.eat("{") && ahead.eat_name().is_some() && ahead.at("}")
+    }
+
     /// The rest of the line, without the blanks at its end.
     pub(super) fn rest_of_line(&self) -> Span {
         let length = self.rest().iter().take_while(|&&byte| byte != b'\n').count();

@@ -162,9 +162,7 @@ impl Reader<'_, '_, '_> {
         let line = self.cursor.clone();
         let name = self.cursor.eat_name().ok_or_else(|| slips::not_a_definition(&line))?;
         self.cursor.eat_blanks();
-        if slips::has_action(&line) {
-            return Err(slips::rule_before_separator(&line));
-        }
+        slips::check_named_line(&line)?;
         let body = without_comment(self.cursor);
         let outcome = slips::check_definition(self.cursor, name, body)
             .and_then(|()| self.parser.define(name, body));

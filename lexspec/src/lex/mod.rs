@@ -32,6 +32,7 @@ pub fn read(source: &[u8], options: Options) -> Result<LexFile, Vec<Diagnostic>>
     let sections = definitions::read(&mut cursor, &mut parser, options, &mut findings).and_then(
         |definitions| {
             parser.ignore_case(definitions.options.ignores_case);
+            parser.posix_repetition(definitions.options.repeats_as_posix);
             let rules = rules::read(&mut cursor, &mut parser, &definitions, &mut findings)?;
             Ok((definitions, rules))
         },

@@ -42,6 +42,7 @@ pub(super) fn read(
         scopes: Vec::new(),
         waiting: Vec::new(),
         previous: Previous::Nothing,
+        in_statement: false,
         has_end_rule: vec![false; definitions.states.len()],
     };
     while !reader.cursor.at_end() && !reader.cursor.at("%%") {
@@ -61,6 +62,8 @@ struct Reader<'r, 'a, 'p> {
     /// The triggers whose action is `|`.
     waiting: Vec<Trigger>,
     previous: Previous,
+    /// Whether the C read so far stops in the middle of a statement.
+    in_statement: bool,
     has_end_rule: Vec<bool>,
 }
 
@@ -92,7 +95,7 @@ impl Reader<'_, '_, '_> {
             self.add_code(block);
             self.cursor.next_line();
         } else if is_indented && (self.previous == Previous::Nothing || self.cursor.at_comment()) {
-            if slips::is_rule_in_prologue(self.cursor, self.rules.prologue.last()) {
+            if !self.in_statement && slips::is_rule_among_code(self.cursor) {
                 return Err(slips::indented_first_rule(self.cursor));
             }
             *self.cursor = line;
@@ -108,6 +111,9 @@ impl Reader<'_, '_, '_> {
     }
 
     fn add_code(&mut self, code: Code) {
+        if let Some(last) = code::joined_symbols(self.cursor.source, code.span).last() {
+            self.in_statement = !matches!(last, code::Symbol::Mark(b';' | b'}'));
+        }
         if self.previous == Previous::Nothing {
             append_code(&mut self.rules.prologue, code);
         } else {
@@ -148,8 +154,7 @@ impl Reader<'_, '_, '_> {
 
     /// Whether a `{` stands here that does not begin a `{name}`.
     fn at_scope(&self) -> bool {
-        let mut ahead = self.cursor.clone();
-        ahead.eat("{") && !(ahead.eat_name().is_some() && ahead.at("}"))
+        self.cursor.at("{") && !self.cursor.at_reference()
     }
 
     /// states: `<*>` | `<` name (`,` name)* `>`. Returns them with those of the open scopes.

@@ -6,7 +6,6 @@
 
 use super::code::{Symbol, joined_symbols};
 use super::cursor::Cursor;
-use super::file::Code;
 use crate::diagnostic::{Diagnostic, Span};
 
 /// The delimiter that the line holds if its blanks are ignored, and its place.
@@ -72,7 +71,7 @@ pub(super) fn no_separator(end: &Cursor) -> Diagnostic {
     .with_help("a Lex file is: definitions, a line `%%`, then the rules")
 }
 
-pub(super) fn rule_before_separator(line: &Cursor) -> Diagnostic {
+fn rule_before_separator(line: &Cursor) -> Diagnostic {
     Diagnostic::error(
         line.rest_of_line(),
         "this looks like a rule, but no `%%` line comes before it",
@@ -80,12 +79,31 @@ pub(super) fn rule_before_separator(line: &Cursor) -> Diagnostic {
     .with_help("put a line `%%` between the definitions and the rules")
 }
 
+fn code_outside_block(line: &Cursor) -> Diagnostic {
+    Diagnostic::error(line.rest_of_line(), "this line of C stands outside `%{` and `%}`")
+        .with_help("put a line `%{` before the C code and a line `%}` after it")
+}
+
+/// Fails on a line of the first section that begins with a name, but is C or a rule.
+pub(super) fn check_named_line(line: &Cursor) -> Result<(), Diagnostic> {
+    let symbols: Vec<_> = joined_symbols(line.source, line.rest_of_line()).collect();
+    let c_words = "FILE char double extern float int long static typedef unsigned void";
+    match symbols[..] {
+        _ if has_action(line) => Err(rule_before_separator(line)),
+        [Symbol::Word(first), Symbol::Word(_) | Symbol::Mark(b'*'), .., Symbol::Mark(b';')]
+            if c_words.split(' ').any(|word| word == first) =>
+        {
+            Err(code_outside_block(line))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// The error for a line of the first section that begins with no name.
 pub(super) fn not_a_definition(line: &Cursor) -> Diagnostic {
     let place = line.rest_of_line();
     if line.at("#") {
-        Diagnostic::error(place, "this line of C stands outside `%{` and `%}`")
-            .with_help("put a line `%{` before the C code and a line `%}` after it")
+        code_outside_block(line)
     } else if line.at("//") {
         Diagnostic::error(place, "a `//` comment cannot begin a line here")
             .with_help("indent it, or write `/* … */`")
@@ -134,53 +152,36 @@ pub(super) fn indented_declaration(line: &Cursor) -> Option<Diagnostic> {
 }
 
 /// Whether the line is a word, blanks, and something that only an action looks like.
-pub(super) fn has_action(line: &Cursor) -> bool {
+fn has_action(line: &Cursor) -> bool {
     let mut cursor = line.clone();
     cursor.eat_while(|byte| !byte.is_ascii_whitespace());
     cursor.eat_blanks();
     let action: Vec<_> = joined_symbols(cursor.source, cursor.rest_of_line()).collect();
-    let is_pattern = |text: &[u8]| !text.contains(&b' ') && !text.ends_with(b";}") && text != b"{";
     match action.as_slice() {
-        [Symbol::Mark(b'{'), Symbol::Word(_), Symbol::Mark(b'}'), ..] => false,
-        [Symbol::Mark(b'{'), ..] => !is_pattern(cursor.text(cursor.rest_of_line())),
+        [Symbol::Mark(b'{'), ..] => !cursor.at_reference(),
         [
             Symbol::Word("return" | "ECHO" | "BEGIN" | "REJECT" | "printf"),
             ..,
             Symbol::Mark(b';'),
         ] => true,
+        [Symbol::Word(_), Symbol::Mark(b'('), Symbol::Literal, .., Symbol::Mark(b';')] => true,
         [Symbol::Word(_), Symbol::Mark(b'+'), Symbol::Mark(b'+'), Symbol::Mark(b';')] => true,
         _ => false,
     }
 }
 
-/// Whether an indented line before the first rule, where C may stand, is a rule.
-/// `earlier` is the C before it.
-pub(super) fn is_rule_in_prologue(text: &Cursor, earlier: Option<&Code>) -> bool {
-    // Only the line before is looked at, which keeps the time linear.
-    let last_symbol = earlier.and_then(|code| {
-        let lines = text.text(code.span).trim_ascii_end();
-        let start = lines.iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1);
-        let is_comment_end =
-            lines.ends_with(b"*/") && !lines[start..].windows(2).any(|pair| pair == b"/*");
-        joined_symbols(lines, Span::new(start, lines.len())).last().filter(|_| !is_comment_end)
-    });
-    if text.at_comment() || !matches!(last_symbol, None | Some(Symbol::Mark(b';'))) {
-        return false;
-    }
-    let mut cursor = text.clone();
-    let first = cursor.eat_while(|byte| !byte.is_ascii_whitespace());
-    let first = cursor.text(first);
-    let mut name = text.clone();
-    let is_reference = name.eat("{") && name.eat_name().is_some() && name.at("}");
-    let cannot_begin_c = b"[\\.^<\"".contains(&first[0]) || first[0].is_ascii_digit();
-    let can_precede_statement =
-        [b"else".as_slice(), b"do", b"try", b"struct", b"union", b"enum", b"{", b"}"]
-            .contains(&first)
-            || first.last().is_some_and(|last| b":;".contains(last))
-            || [b"if(".as_slice(), b"for(", b"while(", b"switch(", b"#"]
-                .iter()
-                .any(|start| first.starts_with(start));
-    is_reference || cannot_begin_c || has_action(text) && !can_precede_statement
+/// Whether a line that stands where a statement of C could begin is a rule instead.
+pub(super) fn is_rule_among_code(text: &Cursor) -> bool {
+    let first = text.text(text.clone().eat_while(|byte| !byte.is_ascii_whitespace()));
+    let is_one_of = |words: &str| words.split(' ').any(|word| word.as_bytes() == first);
+    let begins_as_one_of =
+        |words: &str| words.split(' ').any(|word| first.starts_with(word.as_bytes()));
+    let can_precede_statement = is_one_of("else do try struct union enum { }")
+        || begins_as_one_of("if( for( while( switch( #")
+        || first.last().is_some_and(|last| b":;){".contains(last));
+    let is_pattern_only = first.first().is_some_and(u8::is_ascii_digit) || text.at("^");
+    !text.at_comment()
+        && (begins_like_rule(text) || is_pattern_only || has_action(text) && !can_precede_statement)
 }
 
 pub(super) fn indented_first_rule(text: &Cursor) -> Diagnostic {
@@ -270,9 +271,7 @@ pub(super) fn undeclared_state(place: Span, name: &str) -> Diagnostic {
         .with_help(help)
 }
 
-/// Whether reading can go on at this line after a fault: it is surely a rule, not part of an action.
+/// Whether the line begins as many patterns do, and no statement of C.
 pub(super) fn begins_like_rule(line: &Cursor) -> bool {
-    let mut name = line.clone();
-    let is_reference = name.eat("{") && name.eat_name().is_some() && name.at("}");
-    is_reference || ["\"", "[", "\\", "<", "."].iter().any(|start| line.at(start))
+    line.at_reference() || ["\"", "[", "\\", "<", "."].iter().any(|start| line.at(start))
 }

@@ -73,6 +73,19 @@ impl SpecFile {
         spec.map_err(|errors| self.fail(&errors))
     }
 
+    /// As [`parse`](Self::parse), and says which actions of a Lex file the spec leaves out.
+    pub(crate) fn parse_for_scan(&self) -> Result<Spec, Failure> {
+        if self.dialect != Dialect::Lex {
+            return self.parse();
+        }
+        let file =
+            lex::read(&self.bytes, lex::Options::default()).map_err(|errors| self.fail(&errors))?;
+        if let Some(notice) = file.unfollowed_notice() {
+            tell(&format!("note: {notice}\n"));
+        }
+        Ok(file.spec)
+    }
+
     pub(crate) fn fail(&self, errors: &[Diagnostic]) -> Failure {
         Failure::errors(render(&self.name, &self.bytes, errors))
     }

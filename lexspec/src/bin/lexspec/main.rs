@@ -2,6 +2,8 @@
 
 mod check;
 mod failure;
+mod generate;
+mod generate_c;
 mod input;
 mod language;
 mod output;
@@ -37,6 +39,8 @@ struct CommandLine {
 enum Command {
     /// Report errors and doubtful rules in a spec, with example words
     Check(check::Arguments),
+    /// Write a scanner: Rust for a .lexspec file, C for a Lex file
+    Gen(generate::Arguments),
     /// Tell whether a whole word is in the language of a pattern
     Match(language::MatchArguments),
     /// Tell whether two patterns denote one language, or give a shortest word that differs
@@ -53,6 +57,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Gen(arguments) => generate::run(&arguments),
         Command::Match(arguments) => language::run_match(&arguments),
         Command::Equiv(arguments) => language::run_equiv(&arguments),
         Command::Completions { shell } => completions(shell),
