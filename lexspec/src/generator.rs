@@ -8,7 +8,7 @@ use crate::decode::decode;
 use crate::check;
 use crate::diagnostic::{Diagnostic, render};
 use crate::rust::{self, Style};
-use crate::{automata, spec};
+use crate::spec;
 
 /// Generates a scanner from a build script: `lexspec::build("src/words.lexspec")` writes
 /// `words.rs` into `OUT_DIR`. This is [`Generator::build`] with the default settings.

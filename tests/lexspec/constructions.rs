@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use lexspec::internal::automata::{
-    self, Automaton, Builder, CharClasses, Construction, Dfa, Label, Log, Minimizer, Nfa, NfaStateId,
-    Options, Split, StateId, compress,
+    self, Automaton, Builder, CharClasses, Construction, Dfa, Label, Log, Minimizer, Nfa,
+    NfaStateId, Options, Split, StateId, compress,
 };
 use lexspec::internal::spec::{self, RuleId, Spec};
 
@@ -19,7 +19,8 @@ fn read(random: &RandomSpec) -> Spec {
 fn all_automata_accept_what_the_oracle_does() {
     let options = Options { all_rules: true, ..Options::default() };
     for seed in seeds(150) {
-        let mut random = if seed % 2 == 0 { RandomSpec::new(seed) } else { RandomSpec::plain(seed) };
+        let mut random =
+            if seed % 2 == 0 { RandomSpec::new(seed) } else { RandomSpec::plain(seed) };
         let spec = read(&random);
         let words: Vec<String> = (0..40).map(|index| random.input(index % 7)).collect();
         let mut matcher = Matcher::new(&random.rules);
@@ -35,7 +36,9 @@ fn all_automata_accept_what_the_oracle_does() {
             for (index, word) in words.iter().enumerate() {
                 let start = index % nfa.starts.len();
                 let expected: Vec<RuleId> = (random.rules.iter().enumerate())
-                    .filter(|(_, rule)| rule.state == start / 2 && (start % 2 == 1 || !rule.at_line_start))
+                    .filter(|(_, rule)| {
+                        rule.state == start / 2 && (start % 2 == 1 || !rule.at_line_start)
+                    })
                     .filter(|&(rule, _)| matcher.matches(rule, word))
                     .map(|(rule, _)| RuleId::new(rule))
                     .collect();
@@ -45,11 +48,21 @@ fn all_automata_accept_what_the_oracle_does() {
                     run_dfa(&dfa, classes, start, word.chars()),
                     run_dfa(&hopcroft, classes, start, word.chars()),
                 ];
-                assert_eq!(found, [(); 3].map(|()| expected.clone()), "{word:?}\n{}", random.text());
+                assert_eq!(
+                    found,
+                    [(); 3].map(|()| expected.clone()),
+                    "{word:?}\n{}",
+                    random.text()
+                );
             }
             minimal_dfas.push(hopcroft);
         }
-        assert_eq!(minimal_dfas[0].state_count(), minimal_dfas[1].state_count(), "{}", random.text());
+        assert_eq!(
+            minimal_dfas[0].state_count(),
+            minimal_dfas[1].state_count(),
+            "{}",
+            random.text()
+        );
     }
 }
 
@@ -57,17 +70,21 @@ fn all_automata_accept_what_the_oracle_does() {
 fn no_two_states_of_a_minimal_automaton_are_alike() {
     for seed in seeds(60) {
         let random = RandomSpec::new(seed);
-        let Automaton { dfa, classes, .. } = automata::build(&read(&random), &Options::default()).unwrap();
+        let Automaton { dfa, classes, .. } =
+            automata::build(&read(&random), &Options::default()).unwrap();
         // The table-filling algorithm; the last row and column are the error state.
         let states: Vec<Option<StateId>> = dfa.states().map(Some).chain([None]).take(80).collect();
         if states.last() != Some(&None) {
             continue;
         }
         let next = |state: usize, class| {
-            states[state].and_then(|state| dfa.next(state, class)).map_or(states.len() - 1, StateId::index)
+            states[state]
+                .and_then(|state| dfa.next(state, class))
+                .map_or(states.len() - 1, StateId::index)
         };
         let winner = |state: usize| states[state].and_then(|state| dfa.winner(state));
-        let pairs = (0..states.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
+        let pairs =
+            (0..states.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
         let mut alike: BTreeSet<_> = pairs.filter(|&(p, q)| winner(p) == winner(q)).collect();
         while let Some(&pair) = alike.iter().find(|&&(p, q)| {
             let mut targets = classes.ids().map(|class| (next(p, class), next(q, class)));
@@ -85,13 +102,15 @@ fn no_two_states_of_a_minimal_automaton_are_alike() {
 fn compression_keeps_every_step_and_takes_the_first_fit() {
     for seed in seeds(60) {
         let random = RandomSpec::new(seed);
-        let Automaton { dfa, classes, .. } = automata::build(&read(&random), &Options::default()).unwrap();
+        let Automaton { dfa, classes, .. } =
+            automata::build(&read(&random), &Options::default()).unwrap();
         let table = compress(&dfa);
         let mut taken = BTreeSet::new();
         for state in dfa.states() {
             assert!(classes.ids().all(|class| table.next(state, class) == dfa.next(state, class)));
             let cells = |place| dfa.transitions(state).map(move |(class, _)| place + class.index());
-            let first_fit = (0..).find(|&place| cells(place).all(|cell| !taken.contains(&cell))).unwrap();
+            let first_fit =
+                (0..).find(|&place| cells(place).all(|cell| !taken.contains(&cell))).unwrap();
             assert_eq!(table.row_ptr[state.index()], first_fit, "{}", random.text());
             taken.extend(cells(first_fit));
         }
@@ -108,9 +127,13 @@ fn trailing_context_is_split_where_the_oracle_splits_it() {
         for _ in 0..10 {
             let input = random.input(8);
             let characters: Vec<char> = input.chars().collect();
-            let accepts = |dfa, start, word: &[char]| run_dfa(dfa, classes, start, word.iter().copied());
-            let mut matches = (1..=8).rev().map(|length| (length, accepts(dfa, 1, &characters[..length])));
-            let Some((length, rules)) = matches.find(|(_, rules)| !rules.is_empty()) else { continue };
+            let accepts =
+                |dfa, start, word: &[char]| run_dfa(dfa, classes, start, word.iter().copied());
+            let mut matches =
+                (1..=8).rev().map(|length| (length, accepts(dfa, 1, &characters[..length])));
+            let Some((length, rules)) = matches.find(|(_, rules)| !rules.is_empty()) else {
+                continue;
+            };
             let (kind, head_length) = match &splits[rules[0].index()] {
                 None => continue,
                 Some(Split::HeadLength(head)) => (0, *head),
@@ -135,9 +158,15 @@ fn trailing_context_is_split_where_the_oracle_splits_it() {
     assert!(splits_seen.iter().all(|&count| count >= 10), "{splits_seen:?}");
 }
 
-fn run_dfa(dfa: &Dfa, classes: &CharClasses, start: usize, mut word: impl Iterator<Item = char>) -> Vec<RuleId> {
+fn run_dfa(
+    dfa: &Dfa,
+    classes: &CharClasses,
+    start: usize,
+    mut word: impl Iterator<Item = char>,
+) -> Vec<RuleId> {
     let step = |state, character: char| dfa.next(state, classes.class_of(character.into()));
-    word.try_fold(dfa.starts()[start], step).map_or(Vec::new(), |state| dfa.accepted(state).to_vec())
+    word.try_fold(dfa.starts()[start], step)
+        .map_or(Vec::new(), |state| dfa.accepted(state).to_vec())
 }
 
 /// Searches the pairs of a state and a position that the start leads to.
@@ -151,7 +180,9 @@ fn run_nfa(nfa: &Nfa, classes: &CharClasses, start: usize, word: &str) -> Vec<Ru
         if reached.insert((state, position)) {
             pending.extend(edges[state.index()].iter().filter_map(|edge| match &edge.label {
                 Label::Epsilon => Some((edge.to, position)),
-                Label::Classes(read) => read.contains(word.get(position)?).then_some((edge.to, position + 1)),
+                Label::Classes(read) => {
+                    read.contains(word.get(position)?).then_some((edge.to, position + 1))
+                }
             }));
         }
     }

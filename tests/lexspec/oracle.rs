@@ -205,7 +205,9 @@ impl Terms {
             {
                 return self.nothing();
             }
-            Term::Concatenation(left, right) if self.terms[left] == Term::EmptyWord => return right,
+            Term::Concatenation(left, right) if self.terms[left] == Term::EmptyWord => {
+                return right;
+            }
             Term::Or(members) => {
                 let flattened = members.into_iter().flat_map(|member| match &self.terms[member] {
                     Term::Or(inner) => inner.clone(),
@@ -257,7 +259,9 @@ impl Terms {
             Term::Or(members) => {
                 Term::Or(members.into_iter().map(|member| self.derivative(member, by)).collect())
             }
-            Term::And(left, right) => Term::And(self.derivative(left, by), self.derivative(right, by)),
+            Term::And(left, right) => {
+                Term::And(self.derivative(left, by), self.derivative(right, by))
+            }
             Term::Not(body) => Term::Not(self.derivative(body, by)),
             Term::Star(body) => Term::Concatenation(self.derivative(body, by), id),
             Term::Shortest(body) if self.has_empty_word[body] => nothing,

@@ -88,7 +88,11 @@ impl RandomSpec {
     pub(crate) fn input(&mut self, length: usize) -> String {
         let mut input = Vec::new();
         while input.len() < length {
-            let run = if self.random.one_in(12) { 1 + self.random.below(1 + length / 8).min(150) } else { 1 };
+            let run = if self.random.one_in(12) {
+                1 + self.random.below(1 + length / 8).min(150)
+            } else {
+                1
+            };
             input.extend(std::iter::repeat_n(self.random.pick(&LETTERS), run));
         }
         input[..length].iter().collect()
@@ -175,7 +179,8 @@ impl RandomSpec {
             },
             choice => {
                 let right = self.pattern(depth - 1);
-                let (operator, binding, right_place, join): (_, _, _, fn(_, _) -> _) = match choice {
+                let (operator, binding, right_place, join): (_, _, _, fn(_, _) -> _) = match choice
+                {
                     5 => (" & ", Binding::And, Binding::And, Regex::And),
                     6 if !oracle::matches_empty(&right.regex) => {
                         (" until ", Binding::Until, Binding::Concatenation, Regex::Until)
@@ -183,7 +188,12 @@ impl RandomSpec {
                     6..10 => (self.random.pick(&["|", " | "]), Binding::Or, Binding::Or, Regex::Or),
                     _ => {
                         let blank = self.random.pick(&["", " "]);
-                        (blank, Binding::Concatenation, Binding::Concatenation, Regex::Concatenation)
+                        (
+                            blank,
+                            Binding::Concatenation,
+                            Binding::Concatenation,
+                            Regex::Concatenation,
+                        )
                     }
                 };
                 let text = format!("{}{operator}{}", left.at(binding), right.at(right_place));
@@ -205,7 +215,11 @@ impl RandomSpec {
             _ => (low, Some(high), format!("{{{low}{mark}{high}}}")),
         };
         let text = body.at(Binding::Postfix) + &suffix;
-        Written { regex: Regex::Repeat(Box::new(body.regex), min, max), text, binding: Binding::Postfix }
+        Written {
+            regex: Regex::Repeat(Box::new(body.regex), min, max),
+            text,
+            binding: Binding::Postfix,
+        }
     }
 
     /// A named class stands for just those of its members that can occur in an input.
@@ -216,7 +230,10 @@ impl RandomSpec {
         let spelled = self.spell(first);
         match self.random.below(10) {
             0..3 => (Regex::OneOf(vec![first]), spelled),
-            3 => (Regex::Word(format!("{first}{second}")), format!("\"{spelled}{}\"", self.spell(second))),
+            3 => (
+                Regex::Word(format!("{first}{second}")),
+                format!("\"{spelled}{}\"", self.spell(second)),
+            ),
             4 => (Regex::OneOf(vec![first, second]), format!("[{spelled}{}]", self.spell(second))),
             5 => (Regex::NoneOf(vec![first]), format!("[^{spelled}]")),
             6 if !self.definitions.is_empty() => {

@@ -1,0 +1,6 @@
+//! The end-to-end tests of lexspec, one module a topic.
+
+mod constructions;
+mod oracle;
+mod program;
+mod random;
