@@ -1,4 +1,27 @@
 //! A scanner generator that shows its work.
+//!
+//! This library turns a spec into the Rust source of a scanner. In `build.rs`, call [`build`]:
+//!
+//! ```no_run
+//! fn main() -> Result<(), lexspec::Error> {
+//!     lexspec::build("words.lexspec")
+//! }
+//! ```
+//!
+//! Then include the result, which needs only the standard library:
+//!
+//! ```text
+//! mod scanner {
+//!     include!(concat!(env!("OUT_DIR"), "/words.rs"));
+//! }
+//!
+//! for symbol in scanner::Scanner::new(text) {
+//!     println!("{:?} {:?}", symbol.class, &text[symbol.span()]);
+//! }
+//! ```
+//!
+//! [`Generator`] has the settings, and works on text as well as on files. Depend on this crate
+//! with `default-features = false` to leave out what only the `lexspec` program needs.
 
 mod automata;
 mod c;

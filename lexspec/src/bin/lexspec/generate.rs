@@ -1,39 +1,72 @@
-//! `lexspec gen`: a spec in, a scanner out; in Rust, or for a Lex file in C.
+//! `lexspec gen`: the scanner of a spec, as source code.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use lexspec::Generator;
+use lexspec::Style;
+use lexspec::internal::check::build_checked;
 use lexspec::internal::pattern::Dialect;
+use lexspec::internal::rust;
 
 use crate::failure::Failure;
 use crate::input::{Limits, SpecFile};
 use crate::{generate_c, output};
 
+const EXAMPLES: &str = "\
+Examples:
+  lexspec gen my.lexspec -o src/scanner.rs
+  lexspec gen my.lexspec --style table
+  lexspec gen lab.l && cc lex.yy.c";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// A .lexspec file, or a Lex file (.l, .ll, .lex, .flex)
+    /// A .lexspec file, which gives Rust, or a Lex file (.l, .ll, .lex, .flex), which gives C
     spec: PathBuf,
-    /// Where to write the scanner [default: standard output for Rust, lex.yy.c for C]
+    /// Where to write [default: standard output for Rust, lex.yy.c for C]
     #[arg(short, long, alias = "outfile", value_name = "OUT")]
     output: Option<PathBuf>,
+    /// How the Rust holds its automaton [default: fast]
+    #[arg(long)]
+    style: Option<StyleName>,
     #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
     lex: generate_c::Flags,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum StyleName {
+    /// Several parts of the text at once, on a table that never stops
+    Fast,
+    /// The states as code
+    Direct,
+    /// The textbook's loop on the compressed table
+    Table,
+}
+
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let input = SpecFile::read(&arguments.spec)?;
+    let file = SpecFile::read(&arguments.spec)?;
     let out = arguments.output.as_deref();
-    if input.dialect == Dialect::Lex {
-        generate_c::run(&input, out, &arguments.lex, &arguments.limits)?;
+    if file.dialect == Dialect::Lex {
+        if arguments.style.is_some() {
+            return Err(Failure::usage("`--style` is for Rust, and a Lex file gives C"));
+        }
+        generate_c::run(&file, out, &arguments.lex, &arguments.limits)?;
         return Ok(ExitCode::SUCCESS);
     }
     arguments.lex.refuse_any()?;
     output::refuse_overwriting(&arguments.spec, out)?;
-    let generator = Generator::new().max_states(arguments.limits.max_states);
-    let code = generator.generate(&input.name, &String::from_utf8_lossy(&input.bytes));
-    output::write(out, code.map_err(|error| Failure::errors(error.to_string()))?.as_bytes())?;
+    let spec = file.parse()?;
+    let (automaton, warnings) =
+        build_checked(&spec, &arguments.limits.options()).map_err(|error| file.fail(&[error]))?;
+    file.report(&warnings);
+    let style = match arguments.style {
+        None | Some(StyleName::Fast) => Style::Fast,
+        Some(StyleName::Direct) => Style::Direct,
+        Some(StyleName::Table) => Style::Table,
+    };
+    let scanner = rust::write(&file.name, &spec, &automaton, style);
+    output::write(out, scanner.as_bytes())?;
     Ok(ExitCode::SUCCESS)
 }

@@ -7,6 +7,7 @@ mod generate_c;
 mod input;
 mod language;
 mod output;
+mod scan;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -39,6 +40,8 @@ struct CommandLine {
 enum Command {
     /// Report errors and doubtful rules in a spec, with example words
     Check(check::Arguments),
+    /// Cut a file into symbols
+    Scan(scan::Arguments),
     /// Write a scanner: Rust for a .lexspec file, C for a Lex file
     Gen(generate::Arguments),
     /// Tell whether a whole word is in the language of a pattern
@@ -57,6 +60,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Scan(arguments) => scan::run(&arguments),
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Match(arguments) => language::run_match(&arguments),
         Command::Equiv(arguments) => language::run_equiv(&arguments),
