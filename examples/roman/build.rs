@@ -1,0 +1,5 @@
+//! Generates the scanner.
+
+fn main() -> Result<(), lexspec::Error> {
+    lexspec::build("sums.lexspec")
+}

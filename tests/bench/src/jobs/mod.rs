@@ -1,0 +1,23 @@
+//! The jobs, one module each.
+
+mod count;
+mod fallback;
+mod generated;
+mod generation;
+mod linear;
+mod stream;
+
+use crate::Result;
+use crate::tools::Tools;
+
+type Job = fn(&Tools) -> Result<()>;
+
+/// Each job with the name that a filter is held against.
+pub(crate) const ALL: &[(&str, Job)] = &[
+    ("scanner-generated", generated::run),
+    ("scanner-count", count::run),
+    ("scanner-fallback", fallback::run),
+    ("scanner-linear", linear::run),
+    ("scanner-stream", stream::run),
+    ("scanner-generation", generation::run),
+];
