@@ -1,0 +1,367 @@
+//! Allocates the registers within one basic block, in one pass from its start to its end.
+//!
+//! A value gets a register when it is written, or read while it has none, and gives it up after
+//! its last use. When none is free, the value that is needed furthest ahead makes way (Belady's
+//! rule), with a preference for one that needs no store.
+
+use std::ops::Range;
+
+use super::Crossing;
+use super::future::{Future, Futures, Outlook, is_only_a_copy};
+use super::moves;
+use super::set::RegisterSet;
+use crate::backend::code::{Action, Code, Line, Origin, Vasm};
+use crate::backend::layout::Place;
+use crate::machine::{Operation, Register};
+use crate::source::Span;
+
+#[derive(Default)]
+pub(super) struct Buffers {
+    futures: Futures,
+    values: Vec<Location>,
+    spare_slots: Vec<Place>,
+    demands: Vec<Demand>,
+}
+
+pub(super) struct BlockAllocator<'a> {
+    vasm: &'a Vasm,
+    out: &'a mut Code,
+    futures: &'a mut Futures,
+    /// By value.
+    values: &'a mut [Location],
+    /// Slots in the frame whose values have died.
+    spare_slots: &'a mut Vec<Place>,
+    /// What the coming call, return or end of the block wants in which register.
+    demands: &'a mut Vec<Demand>,
+    /// By register. It means nothing for a free one.
+    occupants: [Occupant; Register::COUNT + 1],
+    all: RegisterSet,
+    free: RegisterSet,
+    /// The registers that values must be in at the end of the block.
+    reserved: RegisterSet,
+    /// The line in hand.
+    at: usize,
+    span: Span,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Location {
+    register: Register,
+    slot: Option<Place>,
+    /// Whether the slot stays this value's for the whole function.
+    keeps_slot: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Occupant {
+    value: Register,
+    future: Future,
+    /// Whether the value's slot lacks it.
+    dirty: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Demand {
+    register: Register,
+    value: Register,
+    origin: Option<Origin>,
+    is_last_use: bool,
+}
+
+impl<'a> BlockAllocator<'a> {
+    pub(super) fn new(
+        vasm: &'a Vasm,
+        count: usize,
+        buffers: &'a mut Buffers,
+        out: &'a mut Code,
+    ) -> Self {
+        let Buffers { futures, values, spare_slots, demands } = buffers;
+        futures.reset(vasm.registers.len());
+        spare_slots.clear();
+        values.clear();
+        let location = |keeps_slot| Location { keeps_slot, ..Location::default() };
+        values.extend(vasm.registers.iter().map(|value| location(value.crosses_blocks)));
+        for &(value, place) in &vasm.stored_parameters {
+            values[value.index()] = Location { slot: Some(place), ..location(true) };
+        }
+        out.body.clear();
+        *out = Code { body: std::mem::take(&mut out.body), ..vasm.code };
+        let nobody = Occupant { value: Register::NONE, future: Future::DEAD, dirty: false };
+        let all = RegisterSet::first(count);
+        Self {
+            vasm,
+            out,
+            futures,
+            values,
+            spare_slots,
+            demands,
+            occupants: [nobody; Register::COUNT + 1],
+            all,
+            free: all,
+            reserved: RegisterSet::EMPTY,
+            at: 0,
+            span: Span::default(),
+        }
+    }
+
+    pub(super) fn allocate(
+        &mut self,
+        lines: Range<usize>,
+        entering: &[Crossing],
+        leaving: &[Crossing],
+    ) {
+        self.futures.look_ahead(self.vasm, lines.clone(), leaving);
+        self.reserved = leaving.iter().map(|crossing| crossing.register).collect();
+        for &Crossing { value, register, dirty } in entering {
+            let future = self.futures.take(value);
+            self.occupy(register, Occupant { value, future, dirty });
+            self.update(value, future);
+        }
+        let body = &self.vasm.code.body[lines.clone()];
+        // The values must be in their places before the jump that leaves the block.
+        let jump = body.last().filter(|last| !leaving.is_empty() && last.jump_target().is_some());
+        for (at, line) in lines.clone().zip(&body[..body.len() - usize::from(jump.is_some())]) {
+            (self.at, self.span) = (at, line.span);
+            let outlook = self.futures.next();
+            self.line(line, &outlook);
+        }
+        self.leave(leaving, jump.map(|_| lines.end - 1));
+        if lines.end < self.vasm.code.body.len() {
+            self.futures.forget(body, leaving);
+        }
+    }
+
+    #[inline]
+    fn line(&mut self, line: &Line, outlook: &Outlook) {
+        match line.action {
+            _ if outlook.result.is_dead() && is_only_a_copy(line) => {}
+            Action::Pass(register) => self.pass(register, line.inputs[0], outlook.inputs[0]),
+            Action::Receive(register) => self.write(register, line.result, outlook.result),
+            Action::Machine(Operation::Call(_) | Operation::Return) => {
+                self.meet_demands(|occupant| occupant.future.irreplaceable);
+                self.out.body.push(*line);
+            }
+            // A parameter that arrives in its slot can wait there until it is read.
+            Action::Machine(Operation::Load(width, address))
+                if self.values[line.result.index()].slot == Some(Place { address, width }) => {}
+            _ => self.instruction(line, outlook),
+        }
+    }
+
+    // ANCHOR: instruction
+    #[inline]
+    fn instruction(&mut self, line: &Line, outlook: &Outlook) {
+        let mut inputs = line.inputs.map(|value| self.values[value.index()].register);
+        for (at, value) in line.reads().enumerate() {
+            if !inputs[at].is_some() {
+                let origin = self.vasm.origins[self.at][at];
+                inputs[at] =
+                    self.fetch(value, origin, outlook.inputs[at], inputs.into_iter().collect());
+            }
+        }
+        // An input that dies here frees its register in time for the result.
+        line.reads().zip(outlook.inputs).for_each(|(value, future)| self.update(value, future));
+        let is_move = matches!(line.action, Action::Machine(Operation::Move));
+        let mut result = Register::NONE;
+        if line.result.is_some() {
+            let takes_over = is_move && self.free.contains(inputs[0]);
+            result = if takes_over {
+                inputs[0]
+            } else {
+                self.choose(outlook.result.hint(), RegisterSet::EMPTY)
+            };
+            self.write(result, line.result, outlook.result);
+        }
+        if !(is_move && result == inputs[0]) {
+            self.out.body.push(Line { result, inputs, ..*line });
+        }
+    }
+
+    /// A register for a new value: the one it will be wanted in, or else the lowest free one.
+    #[inline]
+    fn choose(&mut self, hint: Register, locked: RegisterSet) -> Register {
+        if hint.is_some() && !locked.contains(hint) {
+            if self.free.contains(hint) {
+                return hint;
+            } else if self.occupants[hint.index()].future.after_call {
+                return self.evict(hint);
+            }
+        }
+        let free = (self.free - self.reserved).lowest().or_else(|| self.free.lowest());
+        free.unwrap_or_else(|| self.evict(self.cheapest_to_evict(locked)))
+    }
+
+    fn cheapest_to_evict(&self, locked: RegisterSet) -> Register {
+        let relief = |register: &Register| {
+            let Occupant { future, dirty, .. } = self.occupants[register.index()];
+            let needs_store = dirty && future.irreplaceable;
+            (u64::from(future.next_use) - self.at as u64) << u32::from(!needs_store)
+        };
+        (self.all - locked).iter().max_by_key(relief).expect("an instruction reads at most three")
+    }
+    // ANCHOR_END: instruction
+
+    /// Loads a value that has no register.
+    fn fetch(
+        &mut self,
+        value: Register,
+        origin: Option<Origin>,
+        future: Future,
+        locked: RegisterSet,
+    ) -> Register {
+        // The instruction may read it twice.
+        if self.values[value.index()].register.is_some() {
+            return self.values[value.index()].register;
+        }
+        let register = self.choose(future.hint(), locked);
+        self.load(register, value, origin);
+        self.occupy(register, Occupant { value, future, dirty: false });
+        register
+    }
+
+    fn load(&mut self, register: Register, value: Register, origin: Option<Origin>) {
+        let operation = match origin {
+            Some(origin) => self.vasm.reload(origin),
+            None => self.slot(value).load(),
+        };
+        self.out.body.push(Line::new(operation, register, Register::NONE, self.span));
+    }
+
+    fn evict(&mut self, register: Register) -> Register {
+        if self.occupants[register.index()].future.irreplaceable {
+            self.save(register);
+        }
+        self.vacate(register);
+        register
+    }
+
+    /// Brings the slot of the register's value up to date.
+    fn save(&mut self, register: Register) {
+        let occupant = &mut self.occupants[register.index()];
+        if std::mem::take(&mut occupant.dirty) {
+            let value = occupant.value;
+            let store = self.slot(value).store();
+            self.out.body.push(Line::new(store, Register::NONE, register, self.span));
+        }
+    }
+
+    fn slot(&mut self, value: Register) -> Place {
+        let Location { slot, keeps_slot, .. } = &mut self.values[value.index()];
+        *slot.get_or_insert_with(|| {
+            let spare = self.spare_slots.pop_if(|_| !*keeps_slot);
+            spare.unwrap_or_else(|| self.out.frame.reserve_slot())
+        })
+    }
+
+    #[inline]
+    fn write(&mut self, register: Register, value: Register, future: Future) {
+        if !future.is_dead() {
+            self.occupy(register, Occupant { value, future, dirty: true });
+        }
+    }
+
+    #[inline]
+    fn occupy(&mut self, register: Register, occupant: Occupant) {
+        self.free.remove(register);
+        self.occupants[register.index()] = occupant;
+        self.values[occupant.value.index()].register = register;
+    }
+
+    #[inline]
+    fn vacate(&mut self, register: Register) {
+        self.free.insert(register);
+        self.values[self.occupants[register.index()].value.index()].register = Register::NONE;
+    }
+
+    /// Notes that a value has been read.
+    #[inline]
+    fn update(&mut self, value: Register, future: Future) {
+        let register = self.values[value.index()].register;
+        self.occupants[register.index()].future = future;
+        if future.is_dead() {
+            self.bury(value);
+        }
+    }
+
+    #[inline]
+    fn bury(&mut self, value: Register) {
+        let location = &mut self.values[value.index()];
+        self.free.insert(std::mem::take(&mut location.register));
+        if let Some(slot) = location.slot.take_if(|_| !location.keeps_slot) {
+            self.spare_slots.push(slot);
+        }
+    }
+
+    fn pass(&mut self, register: Register, value: Register, future: Future) {
+        let origin = self.vasm.origins[self.at][0];
+        self.occupants[self.values[value.index()].register.index()].future = future;
+        self.demands.push(Demand { register, value, origin, is_last_use: future.is_dead() });
+    }
+
+    /// Puts each value where the next blocks expect it, and then emits the jump at line `jump`.
+    fn leave(&mut self, leaving: &[Crossing], jump: Option<usize>) {
+        for &Crossing { value, register, .. } in leaving {
+            match (register, self.values[value.index()].register) {
+                (Register::NONE, Register::NONE) => {}
+                (Register::NONE, present) => self.save(present),
+                _ => {
+                    self.demands.push(Demand { register, value, origin: None, is_last_use: false })
+                }
+            }
+        }
+        let jump = jump.map(|at| {
+            let mut line = self.vasm.code.body[at];
+            for (input, origin) in line.inputs.iter_mut().zip(self.vasm.origins[at]) {
+                if input.is_some() {
+                    *input = self.demand_anywhere(*input, origin);
+                }
+            }
+            line
+        });
+        self.meet_demands(|_| false);
+        self.out.body.extend(jump);
+    }
+
+    /// A register for an operand of the final branch. The coloring has left room for it.
+    fn demand_anywhere(&mut self, value: Register, origin: Option<Origin>) -> Register {
+        if let Some(demand) = self.demands.iter().find(|demand| demand.value == value) {
+            return demand.register;
+        }
+        let open = self.all - self.demands.iter().map(|demand| demand.register).collect();
+        let present = Some(self.values[value.index()].register).filter(|&it| open.contains(it));
+        let register = present.or((open - (self.all - self.free)).lowest()).or(open.lowest());
+        let register = register.expect("room is left for the branch");
+        self.demands.push(Demand { register, value, origin, is_last_use: true });
+        register
+    }
+
+    /// Saves the values that `must_save`, fills the demanded registers, and forgets all registers.
+    fn meet_demands(&mut self, must_save: impl Fn(&Occupant) -> bool) {
+        let occupied = self.all - self.free;
+        for register in occupied.iter() {
+            if must_save(&self.occupants[register.index()]) {
+                self.save(register);
+            }
+        }
+        let demands = std::mem::take(self.demands);
+        let source = |demand: &Demand| self.values[demand.value.index()].register;
+        let copies = demands.iter().map(|demand| (demand.register, source(demand)));
+        moves::copy_at_once(
+            copies.filter(|(_, from)| from.is_some()),
+            self.span,
+            &mut self.out.body,
+        );
+        for demand in &demands {
+            if !self.values[demand.value.index()].register.is_some() {
+                self.load(demand.register, demand.value, demand.origin);
+            }
+        }
+        occupied.iter().for_each(|register| self.vacate(register));
+        *self.demands = demands;
+        while let Some(demand) = self.demands.pop() {
+            if demand.is_last_use {
+                self.bury(demand.value);
+            }
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Gives registers to live ranges, by priority (after Chow and Hennessy).
+//!
+//! Two ranges interfere if they share the border of a block, so in place of an interference graph,
+//! each border has the set of registers that are taken there. The range that saves the most loads
+//! and stores chooses first. One is spilled if no register is free at all its borders, or if it
+//! would cost the blocks that it crowds more than it saves.
+
+use std::cmp::Reverse;
+
+use super::Crossing;
+use super::ranges::{Border, LiveRange, LiveRanges, Point};
+use super::set::RegisterSet;
+use super::survey::Survey;
+use crate::flow::graph::BlockId;
+use crate::ids::IdVec;
+use crate::machine::Register;
+
+/// For each border, the values that a block must know of there.
+pub(super) struct Crossings {
+    crossings: Vec<Crossing>,
+    /// By border, where its crossings begin; and one more for the end.
+    starts: Vec<usize>,
+}
+
+pub(super) fn color(live: &LiveRanges, survey: &Survey, registers: usize) -> Crossings {
+    let mut painter = Painter {
+        survey,
+        all: RegisterSet::first(registers),
+        taken: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
+        waiting: IdVec::filled(0, survey.blocks.len()),
+        untested: survey
+            .blocks
+            .iter()
+            .map(|it| it.tested.iter().filter(|it| it.is_some()).count())
+            .collect(),
+        latest: vec![Register::NONE; survey.wishes.len()],
+    };
+    for mention in survey.mentions.iter().filter(|mention| mention.uses.reads) {
+        painter.waiting[mention.block] += 1;
+    }
+    let mut ranges: Vec<_> = live.ranges.iter().map(|range| (range, Register::NONE)).collect();
+    ranges.sort_by_key(|(range, _)| Reverse(range.benefit));
+    for (range, register) in &mut ranges {
+        let points = &live.points[range.points.clone()];
+        if let Some(chosen) = painter.choose(range, points) {
+            painter.take(range.value, points, chosen);
+            *register = chosen;
+        }
+    }
+    Crossings::new(&ranges, live, survey)
+}
+
+struct Painter<'a> {
+    survey: &'a Survey,
+    all: RegisterSet,
+    /// By border.
+    taken: Vec<RegisterSet>,
+    /// How many values each block reads that it doesn't yet find in a register.
+    waiting: IdVec<BlockId, usize>,
+    /// How many operands of each block's final branch don't yet have a register at its end.
+    untested: IdVec<BlockId, usize>,
+    /// By value, the register of its latest range that got one.
+    latest: Vec<Register>,
+}
+
+impl Painter<'_> {
+    // ANCHOR: choose
+    fn choose(&self, range: &LiveRange, points: &[Point]) -> Option<Register> {
+        let (mut free, mut nearby, mut gain) = (self.all, RegisterSet::EMPTY, range.benefit);
+        for &point in points {
+            free = free - self.taken[point.border.index()];
+            nearby = nearby | self.taken[point.border.other().index()];
+            gain -= self.crowding_cost(point);
+            if gain <= 0
+                || free == RegisterSet::EMPTY
+                || self.blocks_branch(range.value, point.border)
+            {
+                return None;
+            }
+        }
+        let wish = self.survey.wishes[range.value.index()];
+        let wishes =
+            [self.latest[range.value.index()], wish.register, self.latest[wish.partner.index()]];
+        let wished = wishes.into_iter().find(|&register| free.contains(register));
+        // A register that another value has at the far side of a block may be busy within it.
+        wished.or((free - nearby).lowest()).or(free.lowest())
+    }
+    // ANCHOR_END: choose
+
+    /// A block that is short of registers must store and reload a value that runs through it.
+    fn crowding_cost(&self, point: Point) -> i64 {
+        if !(point.runs_through && point.border.is_start()) {
+            return 0;
+        }
+        let block = point.border.block();
+        let (facts, waiting) = (&self.survey.blocks[block], self.waiting[block]);
+        // Among the values that the block reads, the earlier ones go first, but leave one register.
+        let needed = if point.is_used {
+            facts.pressure.max(usize::from(waiting > 1))
+        } else {
+            facts.pressure + waiting
+        };
+        let held = [point.border, point.border.other()].map(|it| self.taken[it.index()].len());
+        if held[0].max(held[1]) + needed >= self.all.len() { 2 * facts.frequency } else { 0 }
+    }
+
+    /// Whether one more register taken at `border` would leave none for an operand of a branch.
+    fn blocks_branch(&self, value: Register, border: Border) -> bool {
+        !border.is_start()
+            && !self.survey.blocks[border.block()].tested.contains(&value)
+            && self.taken[border.index()].len() + self.untested[border.block()] >= self.all.len()
+    }
+
+    fn take(&mut self, value: Register, points: &[Point], register: Register) {
+        self.latest[value.index()] = register;
+        for &Point { border, is_used, .. } in points {
+            self.taken[border.index()].insert(register);
+            let block = border.block();
+            if border.is_start() {
+                self.waiting[block] -= usize::from(is_used);
+            } else {
+                self.untested[block] -=
+                    usize::from(self.survey.blocks[block].tested.contains(&value));
+            }
+        }
+    }
+}
+
+impl Crossings {
+    /// Sorts the points by border, by counting.
+    fn new(ranges: &[(&LiveRange, Register)], live: &LiveRanges, survey: &Survey) -> Self {
+        // A value in memory concerns only a block that may hold a newer copy, and must store that.
+        let may_be_newer = |point: &Point| {
+            !point.border.is_start()
+                && (point.is_used || survey.blocks[point.border.block()].has_call)
+        };
+        let all = || {
+            ranges.iter().flat_map(|&(range, register)| {
+                let crossing = Crossing { value: range.value, register, dirty: range.dirty };
+                let points = live.points[range.points.clone()].iter();
+                let points = points.filter(move |point| register.is_some() || may_be_newer(point));
+                points.map(move |point| (point.border.index(), crossing))
+            })
+        };
+        let mut starts = vec![0; 2 * survey.blocks.len() + 1];
+        all().for_each(|(border, _)| starts[border] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        let mut crossings = vec![Crossing::default(); total];
+        all().for_each(|(border, crossing)| {
+            starts[border] -= 1;
+            crossings[starts[border]] = crossing;
+        });
+        Self { crossings, starts }
+    }
+
+    /// The values that are in registers at the start of `block`.
+    pub(super) fn entering(&self, block: BlockId) -> &[Crossing] {
+        self.at(Border::start(block))
+    }
+
+    /// The values that `block` must leave in registers or in their slots.
+    pub(super) fn leaving(&self, block: BlockId) -> &[Crossing] {
+        self.at(Border::end(block))
+    }
+
+    fn at(&self, border: Border) -> &[Crossing] {
+        &self.crossings[self.starts[border.index()]..self.starts[border.index() + 1]]
+    }
+}
