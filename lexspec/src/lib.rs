@@ -37,6 +37,8 @@ mod lookalike;
 mod pattern;
 mod runtime;
 mod rust;
+#[cfg(feature = "cli")]
+mod show;
 mod spec;
 
 pub use generator::{Error, Generator, build};
@@ -77,6 +79,10 @@ pub mod internal {
     }
     pub mod pattern {
         pub use crate::pattern::*;
+    }
+    #[cfg(feature = "cli")]
+    pub mod show {
+        pub use crate::show::*;
     }
     pub mod spec {
         pub use crate::spec::*;

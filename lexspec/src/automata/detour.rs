@@ -11,7 +11,7 @@ use super::limits::Exceeded;
 use super::log::Log;
 use super::minimize::{Minimizer, minimize};
 use super::nfa::{Label, Nfa, NfaEdge, NfaStateId};
-use super::operations::{self, LANGUAGE, Stage};
+use super::operations::{self, DetourStage, LANGUAGE};
 use super::subset::SubsetConstruction;
 use super::thompson;
 use crate::pattern::{Pattern, PatternId};
@@ -25,7 +25,7 @@ pub(super) fn prepare(draft: &mut Draft, root: PatternId) -> Result<(), Exceeded
         let dfa = match &patterns[pattern] {
             Pattern::Complement(body) => {
                 let operand = operand(draft, *body)?;
-                finish(draft, pattern, Stage::Complement, operations::complement(operand))?
+                finish(draft, pattern, DetourStage::Complement, operations::complement(operand))?
             }
             Pattern::Intersection(parts) => intersection(draft, pattern, parts)?,
             Pattern::Until(_, closer) => up_to_first(draft, *closer)?,
@@ -38,7 +38,7 @@ pub(super) fn prepare(draft: &mut Draft, root: PatternId) -> Result<(), Exceeded
 
 fn operand(draft: &mut Draft, pattern: PatternId) -> Result<Dfa, Exceeded> {
     let dfa = language(draft.context, pattern)?;
-    record(draft, pattern, Stage::Operand, &dfa);
+    record(draft, pattern, DetourStage::Operand, &dfa);
     Ok(dfa)
 }
 
@@ -53,7 +53,7 @@ fn intersection(
         let product = operations::product(&dfa, &next, &mut draft.context.budget)?;
         dfa = smallest(draft.context, product)?;
     }
-    record(draft, pattern, Stage::Product, &dfa);
+    record(draft, pattern, DetourStage::Product, &dfa);
     Ok(dfa)
 }
 
@@ -63,14 +63,14 @@ fn up_to_first(draft: &mut Draft, closer: PatternId) -> Result<Dfa, Exceeded> {
     let (start, any) = (nfa.starts[0], draft.context.classes.ids().collect());
     nfa.edges.push(NfaEdge { from: start, label: Label::Classes(any), to: start });
     let ends_in_closer = determinize(draft.context, &nfa)?;
-    record(draft, closer, Stage::EndsInCloser, &ends_in_closer);
-    finish(draft, closer, Stage::FirstCloser, operations::first_match(ends_in_closer))
+    record(draft, closer, DetourStage::EndsInCloser, &ends_in_closer);
+    finish(draft, closer, DetourStage::FirstCloser, operations::first_match(ends_in_closer))
 }
 
 /// The DFA of `pattern` without the empty word.
 pub(super) fn non_empty(draft: &mut Draft, pattern: PatternId) -> Result<Dfa, Exceeded> {
     let dfa = language(draft.context, pattern)?;
-    finish(draft, pattern, Stage::NonEmpty, operations::without_empty_word(dfa))
+    finish(draft, pattern, DetourStage::NonEmpty, operations::without_empty_word(dfa))
 }
 
 /// The minimal DFA of a pattern whose detours are prepared.
@@ -114,13 +114,18 @@ fn smallest(context: &mut Context, dfa: Dfa) -> Result<Dfa, Exceeded> {
     Ok(minimize(reachable, Minimizer::Hopcroft, &mut context.budget, &mut Log::off())?.dfa)
 }
 
-fn finish(draft: &mut Draft, pattern: PatternId, stage: Stage, dfa: Dfa) -> Result<Dfa, Exceeded> {
+fn finish(
+    draft: &mut Draft,
+    pattern: PatternId,
+    stage: DetourStage,
+    dfa: Dfa,
+) -> Result<Dfa, Exceeded> {
     let dfa = smallest(draft.context, dfa)?;
     record(draft, pattern, stage, &dfa);
     Ok(dfa)
 }
 
-fn record(draft: &mut Draft, pattern: PatternId, stage: Stage, dfa: &Dfa) {
+fn record(draft: &mut Draft, pattern: PatternId, stage: DetourStage, dfa: &Dfa) {
     let size = dfa.state_count() * dfa.class_count();
     draft.record(size, || NfaEvent::Detour { pattern, stage, dfa: dfa.clone() });
 }

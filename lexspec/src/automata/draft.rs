@@ -9,7 +9,7 @@ use super::dfa::Dfa;
 use super::limits::{Budget, Exceeded};
 use super::log::Log;
 use super::nfa::{Label, Nfa, NfaEdge, NfaStateId};
-use super::operations::Stage;
+use super::operations::DetourStage;
 use crate::pattern::{PatternId, Patterns, SetId, Visited};
 use crate::spec::RuleId;
 
@@ -52,7 +52,7 @@ pub enum NfaEvent {
         /// The pattern that `stage` speaks of.
         pattern: PatternId,
         /// How far the detour has come.
-        stage: Stage,
+        stage: DetourStage,
         /// The automaton at this stage.
         dfa: Dfa,
     },

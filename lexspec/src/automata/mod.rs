@@ -41,7 +41,7 @@ pub use limits::DEFAULT_MAX_STATES;
 pub use log::Log;
 pub use minimize::{Minimal, Minimizer};
 pub use nfa::{Label, Nfa, NfaEdge, NfaStateId};
-pub use operations::Stage;
+pub use operations::DetourStage;
 pub use refinement::{Part, RefinementStep, Target};
 pub use rules::Construction;
 pub use subset::{SubsetStep, Subsets};

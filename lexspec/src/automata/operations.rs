@@ -14,7 +14,7 @@ pub(super) const LANGUAGE: RuleId = RuleId(0);
 
 /// What an intermediate DFA accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub enum DetourStage {
     /// An operand of `~` or `&`.
     Operand,
     /// `~r`: the error state made explicit, then accepting and other states swapped.

@@ -28,7 +28,7 @@ pub fn set_label(set: &CharSet, alphabet: Alphabet) -> String {
         [] => "∅".to_owned(),
         _ if others.is_empty() => "Σ".to_owned(),
         // Bare, these would be invisible or pass for the signs above.
-        &[(only, last)] if only == last && " εΣ∅".chars().any(|sign| only == sign.into()) => {
+        &[(only, last)] if only == last && " εΣ∅".chars().any(|sign| only == u32::from(sign)) => {
             format!("'{}'", character_text(only, alphabet, ""))
         }
         &[(only, last)] if only == last => character_text(only, alphabet, ""),
@@ -49,7 +49,8 @@ fn ranges_text(set: &CharSet, alphabet: Alphabet) -> String {
     for &(first, last) in set.ranges().iter().take(MAX_LABEL_RANGES) {
         text += &match last - first {
             0 => show(first),
-            1 => show(first) + &show(last),
+            // Two letters read well side by side; two digits would read as a number.
+            1 if !(0x30..=0x39).contains(&first) => show(first) + &show(last),
             _ => format!("{}-{}", show(first), show(last)),
         };
     }

@@ -8,6 +8,7 @@ mod input;
 mod language;
 mod output;
 mod scan;
+mod show;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -44,6 +45,8 @@ enum Command {
     Scan(scan::Arguments),
     /// Write a scanner: Rust for a .lexspec file, C for a Lex file
     Gen(generate::Arguments),
+    /// Show the character classes, automata and table of a spec or pattern, step by step
+    Show(show::Arguments),
     /// Tell whether a whole word is in the language of a pattern
     Match(language::MatchArguments),
     /// Tell whether two patterns denote one language, or give a shortest word that differs
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Scan(arguments) => scan::run(&arguments),
         Command::Gen(arguments) => generate::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
         Command::Match(arguments) => language::run_match(&arguments),
         Command::Equiv(arguments) => language::run_equiv(&arguments),
         Command::Completions { shell } => completions(shell),

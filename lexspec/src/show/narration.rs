@@ -1,0 +1,184 @@
+//! The recorded steps in words, for a student to hold their homework against.
+
+use super::diagram::Diagram;
+use super::explanation::{Explanation, Stage};
+use super::names::{dfa_set, letters, nfa_set};
+use crate::automata::{
+    CharClasses, DetourStage, NfaEvent, NfaStep, Part, Piece, RefinementStep, StateId, SubsetStep,
+    Target,
+};
+use crate::pattern::set_label;
+
+/// One text for each step in the log of `stage`. The table has a step for each row.
+pub(super) fn steps(explanation: &Explanation, stage: Stage) -> Vec<String> {
+    match stage {
+        Stage::Classes => (explanation.classes.log.steps().iter())
+            .map(|step| {
+                let set = set_label(&step.set, step.classes.alphabet());
+                format!("cut by {set}:  {}", class_labels(&step.classes).join("  "))
+            })
+            .collect(),
+        Stage::Nfa => {
+            let diagram = Diagram::of_nfa(explanation);
+            let steps = explanation.nfa().log.steps().iter();
+            steps.map(|step| nfa_step(explanation, &diagram, step)).collect()
+        }
+        Stage::Dfa => {
+            let steps = explanation.subsets().log.steps().iter();
+            steps.map(|step| subset_step(explanation, step)).collect()
+        }
+        Stage::Min => {
+            let steps = explanation.minimal().log.steps().iter();
+            steps.map(|step| refinement_step(explanation, step)).collect()
+        }
+        Stage::Table => {
+            let rows = explanation.minimal().result.dfa.states();
+            rows.map(|state| row_step(explanation, state)).collect()
+        }
+    }
+}
+
+/// Where the subset construction begins: a line for each start state.
+pub(super) fn start_closures(explanation: &Explanation) -> Vec<String> {
+    let subsets = &explanation.subsets().result;
+    let starts = explanation.nfa().result.starts.iter().zip(subsets.dfa.starts());
+    let mut lines: Vec<String> = starts
+        .map(|(start, &state)| {
+            let closure = nfa_set(&subsets.sets[state.index()]);
+            format!("start: ε-closure of {{{}}} = {closure} = {} (new)", start.0, letters(state))
+        })
+        .collect();
+    lines.dedup();
+    lines
+}
+
+/// The label of each class, with the characters that no pattern names called "the rest".
+pub(super) fn class_labels(classes: &CharClasses) -> Vec<String> {
+    let label = |class| match classes.rest() {
+        Some(rest) if rest == class && classes.count() > 1 => "the rest".to_owned(),
+        _ => set_label(classes.members(class), classes.alphabet()),
+    };
+    classes.ids().map(label).collect()
+}
+
+fn nfa_step(explanation: &Explanation, nfa: &Diagram, step: &NfaStep) -> String {
+    let arrow = |from, label: &str, to| format!("{from} ─{label}→ {to}");
+    let piece_arrow = |piece: &Piece| {
+        arrow(piece.from.index(), &explanation.pattern_text(piece.pattern), piece.to.index())
+    };
+    let made = &nfa.edges[step.edges.clone()];
+    let mut edges: Vec<String> =
+        made.iter().map(|edge| arrow(edge.from, &edge.label.text, edge.to)).collect();
+    let head = match &step.event {
+        NfaEvent::Fragment(Piece { from, pattern, to }) => {
+            format!("fragment {} from {} to {}", explanation.pattern_text(*pattern), from.0, to.0)
+        }
+        NfaEvent::Whole(piece) => return format!("begin with {}", piece_arrow(piece)),
+        NfaEvent::Split { piece, parts } => {
+            edges.splice(0..0, parts.iter().map(piece_arrow));
+            format!("split {}", piece_arrow(piece))
+        }
+        NfaEvent::Detour { pattern, stage, .. } => {
+            return detour_step(&explanation.pattern_text(*pattern), *stage);
+        }
+        NfaEvent::Rule { accepting, .. } if explanation.request.is_bare => {
+            format!("state {} accepts", accepting.0)
+        }
+        NfaEvent::Rule { rule, accepting } => {
+            format!("state {} accepts {}", accepting.0, explanation.spec.rule_name(*rule))
+        }
+    };
+    if edges.is_empty() { head } else { format!("{head}:  {}", edges.join(",  ")) }
+}
+
+fn detour_step(pattern: &str, stage: DetourStage) -> String {
+    match stage {
+        DetourStage::Operand => format!("the DFA of the operand {pattern}"),
+        DetourStage::Complement => {
+            format!("{pattern}: add the error state, then swap accepting and other states")
+        }
+        DetourStage::Product => {
+            format!("{pattern}: run the operands side by side, in pairs of states")
+        }
+        DetourStage::EndsInCloser => {
+            format!("until {pattern}: the DFA of all words that end in {pattern}")
+        }
+        DetourStage::FirstCloser => {
+            format!(
+                "until {pattern}: drop the edges out of accepting states, to stop at the first {pattern}"
+            )
+        }
+        DetourStage::NonEmpty => {
+            format!("{pattern} without the empty word, as a symbol is never empty")
+        }
+    }
+}
+
+fn subset_step(explanation: &Explanation, step: &SubsetStep) -> String {
+    let closure = nfa_set(&explanation.subsets().result.sets[step.to.index()]);
+    format!(
+        "{} on {}: move = {}, ε-closure = {closure} = {}{}",
+        letters(step.from),
+        explanation.class_label(step.class),
+        nfa_set(&step.moved),
+        letters(step.to),
+        if step.is_new { " (new)" } else { "" }
+    )
+}
+
+fn refinement_step(explanation: &Explanation, step: &RefinementStep) -> String {
+    match step {
+        RefinementStep::Dead(states) => {
+            format!(
+                "no word leads from {} to an accepting state: that is the error state",
+                dfa_set(states)
+            )
+        }
+        RefinementStep::Start(blocks) => {
+            let blocks: Vec<String> =
+                blocks.iter().map(|block| first_block(explanation, block)).collect();
+            format!("begin with {}", blocks.join(", "))
+        }
+        RefinementStep::Split { round, class, parts } => {
+            let mut block: Vec<StateId> =
+                parts.iter().flat_map(|part| &part.states).copied().collect();
+            block.sort_unstable();
+            format!(
+                "{}{} splits {}: it leads {}",
+                round.map_or(String::new(), |round| format!("round {round}: ")),
+                explanation.class_label(*class),
+                dfa_set(&block),
+                parts.iter().map(destination).collect::<Vec<_>>().join(", ")
+            )
+        }
+    }
+}
+
+fn first_block(explanation: &Explanation, block: &[StateId]) -> String {
+    let outcome = match explanation.subsets().result.dfa.winner(block[0]) {
+        None => "not accepting",
+        Some(_) if explanation.request.is_bare => "accepting",
+        Some(rule) => explanation.spec.rule_name(rule),
+    };
+    format!("{} ({outcome})", dfa_set(block))
+}
+
+fn destination(Part { states, target }: &Part) -> String {
+    match target {
+        Target::Block(block) => format!("{} into {}", dfa_set(states), dfa_set(block)),
+        Target::Error => format!("{} to the error state", dfa_set(states)),
+        Target::Elsewhere => format!("{} elsewhere", dfa_set(states)),
+    }
+}
+
+fn row_step(explanation: &Explanation, state: StateId) -> String {
+    let (row, place) = (state.0, explanation.table().row_ptr[state.index()]);
+    let entries: Vec<String> = (explanation.minimal().result.dfa.transitions(state))
+        .map(|(class, to)| format!("Delta[{place}+{}] = {}", class.0, to.0))
+        .collect();
+    if entries.is_empty() {
+        format!("row {row} is empty and fits anywhere: RowPtr[{row}] = {place}")
+    } else {
+        format!("row {row} first fits at RowPtr[{row}] = {place}:  {}", entries.join(",  "))
+    }
+}
