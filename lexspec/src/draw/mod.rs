@@ -17,5 +17,5 @@ mod tree;
 pub use dot::dot;
 pub use graph::{Edge, Graph, Kind, Node, NodeId, Shape};
 pub use layout::TooLarge;
-pub use svg::svg;
+pub use svg::{svg, svg_sheet};
 pub use text::escape_markup;

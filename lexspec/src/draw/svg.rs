@@ -11,12 +11,39 @@ use super::text::{Role, Text, escape_markup};
 use super::{layered, tree};
 
 const MARGIN: f64 = 14.0;
+const FRAME_GAP: f64 = 32.0;
 const STYLE: &str = include_str!("picture.css");
 
 /// Lays `graph` out and writes it as SVG.
 pub fn svg(graph: &Graph) -> Result<String, TooLarge> {
     let layout = lay_out(graph)?;
-    let mut out = opening(graph, layout.bounds().grown(MARGIN));
+    Ok(document(&graph.title, layout.bounds(), &draw_graph(graph, &layout)))
+}
+
+/// Writes `graphs` as one SVG: each under its title, and below the one before.
+pub fn svg_sheet(graphs: &[Graph]) -> Result<String, TooLarge> {
+    let (mut body, mut size) = (String::new(), Point::default());
+    for (index, graph) in graphs.iter().enumerate() {
+        size.y += if index > 0 { FRAME_GAP } else { 0.0 };
+        let heading = Text::new(&graph.title, Role::Heading);
+        let title = draw_text(&heading, point(0.0, size.y + heading.size().y / 2.0));
+        size.y += heading.size().y + MARGIN;
+        let layout = lay_out(graph)?;
+        let bounds = layout.bounds();
+        body += &format!(
+            "<g class=\"heading\">{title}</g>\n<g transform=\"translate({})\">\n{}</g>\n",
+            pair(point(MARGIN, size.y) - bounds.top_left()),
+            draw_graph(graph, &layout)
+        );
+        size =
+            point(size.x.max(heading.size().x).max(MARGIN + bounds.size.x), size.y + bounds.size.y);
+    }
+    let title = graphs.last().map_or("", |result| &result.title);
+    Ok(document(title, Rect::new(size * 0.5, size), &body))
+}
+
+fn draw_graph(graph: &Graph, layout: &Layout) -> String {
+    let mut out = String::new();
     let has_heads = graph.kind != Kind::Tree;
     let mut arrows = layout.arrows.iter();
     for (index, (edge, arrow)) in graph.edges.iter().zip(&mut arrows).enumerate() {
@@ -32,7 +59,7 @@ pub fn svg(graph: &Graph) -> Result<String, TooLarge> {
         let classes = [(class_of(node.shape), true), ("lit", node.highlighted)];
         out += &group("node", index, &classes, &draw_node(node, figure));
     }
-    Ok(out + "</svg>\n")
+    out
 }
 
 pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
@@ -44,17 +71,19 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
     layered::lay_out(graph)
 }
 
-fn opening(graph: &Graph, bounds: Rect) -> String {
+fn document(title: &str, contents: Rect, body: &str) -> String {
+    let bounds = contents.grown(MARGIN);
     let (corner, size) = (bounds.top_left(), bounds.size);
     let [x, y, width, height] =
         [corner.x, corner.y, size.x, size.y].map(|value| number(value.round()));
-    let title = escape_markup(&graph.title);
+    let title = escape_markup(title);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"picture\" role=\"img\" \
          aria-label=\"{title}\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"{x} {y} {width} {height}\" fill=\"none\" stroke=\"#26303b\" \
          font-family=\"monospace\" text-anchor=\"middle\">\n<style>\n{STYLE}</style>\n\
-         <rect class=\"ground\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"8\"/>\n"
+         <rect class=\"ground\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"8\"/>\n\
+         {body}</svg>\n"
     )
 }
 

@@ -126,3 +126,18 @@ fn the_users_text_stays_text() {
     assert_eq!(svg(&graph).unwrap().matches(r"&lt;/text&gt;&amp;lt;&quot;\N\u{1b}").count(), 5);
     assert_eq!(dot(&graph).matches(r#""</text>&amp;lt;\"\\N\\u{1b}""#).count(), 5);
 }
+
+#[test]
+fn a_sheet_sets_its_graphs_one_below_the_other() {
+    let graphs = [graph(Kind::Automaton, 2, [(0, 1)]), graph(Kind::Tree, 2, [(0, 1)])];
+    let sheet = svg_sheet(&graphs).unwrap();
+    assert_eq!(sheet.matches(">test</text>").count(), 2);
+    let shifts = sheet.split("translate(").skip(1).map(|rest| rest.split([',', ')']).nth(1));
+    let extents = shifts.zip(&graphs).map(|(shift, graph)| {
+        let shift: f64 = shift.unwrap().parse().unwrap();
+        let bounds = lay_out(graph).unwrap().bounds();
+        [bounds.top_left().y + shift, bounds.bottom_right().y + shift]
+    });
+    let heights: Vec<f64> = extents.flatten().collect();
+    assert!(heights.len() == 4 && heights.is_sorted(), "{heights:?}");
+}

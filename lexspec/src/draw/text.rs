@@ -17,13 +17,15 @@ pub(super) enum Role {
     Label,
     /// Beside a node or a start arrow.
     Caption,
+    /// Above one of several graphs on a sheet.
+    Heading,
 }
 
 impl Role {
     pub(super) fn font_size(self) -> f64 {
         match self {
             Self::Name | Self::Label => 14.0,
-            Self::Code => 13.0,
+            Self::Code | Self::Heading => 13.0,
             Self::Caption => 12.0,
         }
     }
@@ -38,6 +40,7 @@ impl Role {
             Self::Code => (72, 200),
             Self::Name | Self::Caption => (32, 4),
             Self::Label => (24, 4),
+            Self::Heading => (96, 4),
         }
     }
 }
