@@ -159,6 +159,7 @@ void yyset_debug(int is_on) { yy_flex_debug = is_on; }
 #define YY_FLUSH_BUFFER yy_flush_buffer(yy_current_buffer)
 #define YY_NEW_FILE yyrestart(yyin)
 #define yy_new_buffer yy_create_buffer
+#define yyconst const
 #define YY_NULL 0
 #define YY_END_OF_BUFFER_CHAR 0
 #if YY_USES_REJECT

@@ -154,6 +154,8 @@ YY_INLINE int yy_match_quickly(void)
     *first = (char) byte;
     if (!(YY_USES_MORE && yy_wants_more))
         yy_symbol = first;
+    else if (!YY_TEXT_IS_ARRAY && yy_symbol < yytext && yytext <= first)
+        yy_symbol = yytext; /* the action has dropped the beginning of its text */
     if (YY_USES_MORE) {
         yy_more_length = (size_t) (first - yy_symbol);
         yy_wants_more = 0;
