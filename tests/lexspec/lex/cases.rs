@@ -150,6 +150,12 @@ g+/h+i      printf("{%s}", yytext);
         output: "foobar<bar> mega-<mega-byte>",
     },
     Case {
+        name: "yymore after the action has moved yytext",
+        program: "%option main\n%%\n--a { yytext += 2; yyleng -= 2; yymore(); }\nb printf(\"<%s>\", yytext);\n",
+        input: "--ab",
+        output: "<ab>",
+    },
+    Case {
         name: "input and unput",
         program: r##"%option main
 %{

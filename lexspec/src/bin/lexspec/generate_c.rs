@@ -9,7 +9,7 @@ use lexspec::internal::diagnostic::Span;
 use lexspec::internal::{c, lex};
 
 use crate::failure::Failure;
-use crate::input::{Limits, SpecFile};
+use crate::input::{self, Limits, SpecFile};
 use crate::output;
 
 /// The short form, the `%option`, which is also the long form, and the help of each flag that `--help` shows.
@@ -94,7 +94,7 @@ impl Flags {
     }
 
     fn options(&self) -> Result<lex::Options, Failure> {
-        let mut options = lex::Options::default();
+        let mut options = input::lex_options();
         for (option, value) in &self.0 {
             options.set(option, value.as_deref(), Span::default()).map_err(Failure::usage)?;
         }

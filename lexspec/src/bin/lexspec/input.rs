@@ -68,7 +68,7 @@ impl SpecFile {
     pub(crate) fn parse(&self) -> Result<Spec, Failure> {
         let spec = match self.dialect {
             Dialect::Lexspec => spec::read(&String::from_utf8_lossy(&self.bytes)),
-            Dialect::Lex => lex::read(&self.bytes, lex::Options::default()).map(|file| file.spec),
+            Dialect::Lex => lex::read(&self.bytes, lex_options()).map(|file| file.spec),
         };
         spec.map_err(|errors| self.fail(&errors))
     }
@@ -78,8 +78,7 @@ impl SpecFile {
         if self.dialect != Dialect::Lex {
             return self.parse();
         }
-        let file =
-            lex::read(&self.bytes, lex::Options::default()).map_err(|errors| self.fail(&errors))?;
+        let file = lex::read(&self.bytes, lex_options()).map_err(|errors| self.fail(&errors))?;
         if let Some(notice) = file.unfollowed_notice() {
             tell(&format!("note: {notice}\n"));
         }
@@ -94,6 +93,13 @@ impl SpecFile {
     pub(crate) fn report(&self, findings: &[Diagnostic]) {
         tell(&render(&self.name, &self.bytes, findings));
     }
+}
+
+/// The options that a Lex file starts from. The variable has the same effect on flex.
+pub(crate) fn lex_options() -> lex::Options {
+    let mut options = lex::Options::default();
+    options.repeats_as_posix = std::env::var_os("POSIXLY_CORRECT").is_some();
+    options
 }
 
 /// Reads up to one byte more than the limit, so that an endless file cannot fill the memory.

@@ -112,10 +112,11 @@ static int yy_refill(void)
     return count > 0;
 }
 
-/* Makes `buffer`, which may be null, the current one. The old one is not touched. */
-static void yy_enter_buffer(YY_BUFFER_STATE buffer)
+/* Fills the variables above from the current buffer, which may be null. */
+static void yy_load_buffer_state(void)
 {
-    yy_current_buffer = buffer;
+    YY_BUFFER_STATE buffer = yy_current_buffer;
+
     yy_symbol = yy_cursor = buffer ? buffer->cursor : yy_no_text;
     yy_limit = buffer ? buffer->limit : yy_no_text;
     yy_at_line_start = buffer ? buffer->at_line_start : 1;
@@ -123,6 +124,13 @@ static void yy_enter_buffer(YY_BUFFER_STATE buffer)
     if (buffer)
         yyin = buffer->yy_input_file;
     yy_forget_runs();
+}
+
+/* Makes `buffer` the current one. The old one is not touched. */
+static void yy_enter_buffer(YY_BUFFER_STATE buffer)
+{
+    yy_current_buffer = buffer;
+    yy_load_buffer_state();
 }
 
 void yy_switch_to_buffer(YY_BUFFER_STATE buffer)
@@ -205,17 +213,20 @@ void yy_flush_buffer(YY_BUFFER_STATE buffer)
     buffer->has_ended = 0;
     buffer->is_fresh = buffer->at_line_start = 1;
     if (buffer == yy_current_buffer)
-        yy_enter_buffer(buffer);
+        yy_load_buffer_state();
 }
 
-void yyrestart(FILE *file)
+static void yy_init_buffer(YY_BUFFER_STATE buffer, FILE *file)
 {
-    YY_BUFFER_STATE buffer = yy_require_buffer();
-
     buffer->yy_input_file = file;
     buffer->is_refilled = 1;
     buffer->yy_is_interactive = -1;
     yy_flush_buffer(buffer);
+}
+
+void yyrestart(FILE *file)
+{
+    yy_init_buffer(yy_require_buffer(), file);
 }
 
 void yy_delete_buffer(YY_BUFFER_STATE buffer)

@@ -144,7 +144,7 @@ YY_OUT_OF_LINE int yy_match_carefully(void)
 
 /* Finds the next symbol. The common one ends where the automaton gets stuck, in an accepting
  * state and before the sentinel, so this loop keeps no note of where to back up to. */
-YY_INLINE int yy_match_quickly(void)
+YY_HOT int yy_match_quickly(void)
 {
     char *first = yy_cursor, *place = first;
     size_t state = yy_start_state(), following;

@@ -26,6 +26,12 @@
 #define YY_INLINE static inline
 #define YY_OUT_OF_LINE static
 #endif
+/* A plain `cc lex.yy.c` does not optimize. gcc can still do so for the one function that counts. */
+#if defined __GNUC__ && !defined __clang__ && !defined __OPTIMIZE__
+#define YY_HOT static __attribute__((optimize("O2")))
+#else
+#define YY_HOT YY_INLINE
+#endif
 
 @interface
 
