@@ -253,10 +253,10 @@ int main(void) {
         name: "the macros of a program",
         program: r#"%option noyywrap
 %{
-static const char *source = "aab";
+static const char *pending = "aab";
 static int uses[YY_NUM_RULES + 1];
 #define YY_DECL static double scan(double scale)
-#define YY_INPUT(buffer, result, size) result = *source ? (buffer[0] = *source++, 1) : YY_NULL;
+#define YY_INPUT(buffer, result, size) result = *pending ? (buffer[0] = *pending++, 1) : YY_NULL;
 #define YY_USER_INIT putchar('I')
 #define YY_USER_ACTION uses[yy_act]++;
 #define yyterminate() return -1
