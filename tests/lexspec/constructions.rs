@@ -147,7 +147,8 @@ fn trailing_context_is_split_where_the_oracle_splits_it() {
                     (2, (1..=length).rfind(fits).unwrap())
                 }
             };
-            let end = characters[..head_length].iter().map(|character| character.len_utf8()).sum();
+            let end: usize =
+                characters[..head_length].iter().map(|character| character.len_utf8()).sum();
             // A skipped symbol leaves no trace at offset 0.
             if let Some((_, 0, expected)) = random.scan(&input).first() {
                 assert_eq!(*expected, end, "{input:?}\n{}", random.text());
