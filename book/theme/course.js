@@ -1,0 +1,38 @@
+// Dresses the code blocks. The book reads without it.
+"use strict";
+
+for (const code of document.querySelectorAll("pre > code")) {
+  nameFile(code);
+  if (code.classList.contains("language-console")) markCommands(code);
+  else if (!code.matches(".language-text, .language-diff")) removeMargin(code);
+}
+
+// A block marked `file=NAME` is headed by that name.
+function nameFile(code) {
+  const mark = [...code.classList].find((name) => name.startsWith("file="));
+  if (!mark) return;
+  const label = document.createElement("span");
+  label.className = "file-name";
+  label.textContent = mark.slice("file=".length);
+  code.before(label);
+}
+
+// What the reader types stands out from what the program answers.
+function markCommands(code) {
+  const typed = /^(\$ .*<<'?EOF[^]*?\nEOF$|\$ (?:.*\\\n)*.*)/m;
+  const parts = code.textContent.split(typed).map((text, index) => {
+    const part = document.createElement("span");
+    if (index % 2 === 1) part.className = "command";
+    part.textContent = text;
+    return part;
+  });
+  code.replaceChildren(...parts);
+}
+
+// A listing that is cut from the middle of a file comes with that file's indentation.
+function removeMargin(code) {
+  const lines = code.textContent.split("\n").filter((line) => line.trim());
+  const margin = Math.min(...lines.map((line) => line.search(/[^ ]/)));
+  if (lines.length === 0 || margin === 0) return;
+  code.innerHTML = code.innerHTML.replace(new RegExp(`^((?:<[^>]*>)*) {${margin}}`, "gm"), "$1");
+}

@@ -1,0 +1,117 @@
+//! A reader's terminal: a scratch folder that looks like the repository, with both programs at hand.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+use std::{env, fs};
+
+use tempfile::TempDir;
+
+use crate::{files_in, root};
+
+/// `cargo run -- …` is minic. Any other call of cargo goes to the real repository.
+const PRELUDE: &str = r#"exec 2>&1
+cargo() {
+    case "$*" in
+        "run -- "*) shift 2; minic "$@" ;;
+        "run -q -- "*) shift 3; minic "$@" ;;
+        *) (cd "$REPOSITORY" && "$CARGO" "$@") ;;
+    esac
+}
+"#;
+
+pub(crate) struct Shell {
+    folder: TempDir,
+    /// The exit status of the latest command, for `$?`.
+    pub(crate) status: i32,
+}
+
+impl Shell {
+    pub(crate) fn new() -> Self {
+        let shell = Self { folder: TempDir::new().unwrap(), status: 0 };
+        // Commands may write beside an example, so those are copies.
+        for file in files_in(&root().join("examples")) {
+            shell.save(file.strip_prefix(root()).unwrap(), fs::read(&file).unwrap());
+        }
+        for name in ["book", "compiler", "lexspec", "tests"] {
+            std::os::unix::fs::symlink(root().join(name), shell.folder.path().join(name)).unwrap();
+        }
+        shell
+    }
+
+    pub(crate) fn save(&self, name: &Path, contents: impl AsRef<[u8]>) {
+        let path = self.folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+    }
+
+    /// Gives what `command` prints, on both streams.
+    pub(crate) fn run(&mut self, command: &str) -> String {
+        let search_path = env::var_os("PATH").unwrap_or_default();
+        let folders = [programs_for(command)].into_iter().chain(env::split_paths(&search_path));
+        let output = Command::new("sh")
+            .arg("-c")
+            .arg(format!("{PRELUDE}(exit {})\n{command}", self.status))
+            .current_dir(self.folder.path())
+            .env("PATH", env::join_paths(folders).unwrap())
+            .env("REPOSITORY", root())
+            .env("CARGO", env!("CARGO"))
+            .env("NO_COLOR", "1")
+            .stdin(Stdio::null())
+            .output()
+            .expect("the book's commands need `sh`");
+        self.status = output.status.code().unwrap_or(-1);
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+}
+
+/// Builds the programs that `command` names, and gives their folder.
+fn programs_for(command: &str) -> PathBuf {
+    static MINIC: OnceLock<()> = OnceLock::new();
+    static LEXSPEC: OnceLock<()> = OnceLock::new();
+    let words: Vec<_> = command.split(|character: char| " \n\"'(;|&".contains(character)).collect();
+    if words.contains(&"minic") || words.contains(&"cargo") {
+        MINIC.get_or_init(|| build("minic"));
+    }
+    if words.contains(&"lexspec") {
+        LEXSPEC.get_or_init(|| build("lexspec"));
+    }
+    profile_folder()
+}
+
+/// Cargo hands a test only the programs of its own package, so we ask for the others.
+fn build(program: &str) {
+    let folder = profile_folder();
+    let profile = folder.file_name().unwrap().to_str().unwrap().replace("debug", "dev");
+    let output = Command::new(env!("CARGO"))
+        // With a test among the targets, the features are those of `cargo test`, and nothing is built twice.
+        .args([
+            "build",
+            "--quiet",
+            "--test",
+            "book",
+            "--bin",
+            program,
+            "--profile",
+            &profile,
+            "--target-dir",
+        ])
+        .arg(folder.parent().unwrap())
+        .current_dir(root())
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "cannot build {program}:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+}
+
+/// `target/debug`, as a rule.
+fn profile_folder() -> PathBuf {
+    // The path is noted once, since a new build of this test would take the file away.
+    static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+    FOLDER
+        .get_or_init(|| env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned())
+        .clone()
+}
