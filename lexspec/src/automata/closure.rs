@@ -84,8 +84,10 @@ pub enum Run {
     Accepted,
     /// The whole word was read, but not into an accepting state.
     Unfinished,
-    /// No edge reads the character with this index.
+    /// No word of the language goes on with the character at this index.
     Stuck(usize),
+    /// The language has no word at all.
+    EmptyLanguage,
 }
 
 /// Runs `nfa` on `word` by keeping the set of all states that it can be in.
@@ -95,17 +97,23 @@ pub(super) fn run(
     word: &[u32],
     budget: &mut Budget,
 ) -> Result<Run, Exceeded> {
+    let live = nfa.live_states();
+    if !live[nfa.starts[0].index()] {
+        return Ok(Run::EmptyLanguage);
+    }
     let mut stepper = Stepper::new(nfa);
+    // ANCHOR: run_nfa
     let mut states = stepper.closure(&nfa.starts[..1], budget)?;
     for (index, &character) in word.iter().enumerate() {
         let class = classes.class_of(character);
         let edges = states.iter().flat_map(|state| &stepper.reading_edges[state.index()]);
         let taken = edges.filter(|(classes, _)| classes.binary_search(&class).is_ok());
         let moved: Vec<NfaStateId> = taken.map(|&(_, to)| to).collect();
-        if moved.is_empty() {
+        if !moved.iter().any(|state| live[state.index()]) {
             return Ok(Run::Stuck(index));
         }
         states = stepper.closure(&moved, budget)?;
     }
     Ok(if nfa.accepted_in(&states).is_empty() { Run::Unfinished } else { Run::Accepted })
+    // ANCHOR_END: run_nfa
 }

@@ -10,6 +10,7 @@ use super::dfa::{Dfa, StateId};
 use super::incoming::Incoming;
 use super::limits::{Budget, Exceeded};
 use super::log::Log;
+use super::reach::reachable;
 use super::refinement::RefinementStep;
 use super::{hopcroft, moore};
 
@@ -61,17 +62,8 @@ pub(super) fn minimize(
 
 /// For each state, whether some word leads from it to an accepting state.
 fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
-    let mut live: Vec<bool> = dfa.states().map(|state| dfa.is_accepting(state)).collect();
-    let mut pending: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
-    while let Some(state) = pending.pop() {
-        for &(from, _) in incoming.to(state) {
-            if !live[from.index()] {
-                live[from.index()] = true;
-                pending.push(from);
-            }
-        }
-    }
-    live
+    let accepting = dfa.states().map(|state| dfa.is_accepting(state)).collect();
+    reachable(accepting, |state| incoming.to(StateId::new(state)).iter().map(|step| step.0.index()))
 }
 
 fn blocks_by_outcome(dfa: &Dfa, kept: &[bool]) -> Vec<Vec<StateId>> {

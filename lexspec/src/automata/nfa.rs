@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::classes::CharClassId;
+use super::reach::reachable;
 use crate::id::define_id;
 use crate::spec::RuleId;
 
@@ -58,6 +59,19 @@ impl Nfa {
     /// The rule that `state` was made for.
     pub(super) fn owner(&self, state: NfaStateId) -> RuleId {
         RuleId::new(self.rule_starts.partition_point(|&start| start <= state).saturating_sub(1))
+    }
+
+    /// For each state, whether some word leads from it to an accepting state.
+    pub(super) fn live_states(&self) -> Vec<bool> {
+        let mut sources = vec![Vec::new(); self.state_count()];
+        for edge in &self.edges {
+            if !matches!(&edge.label, Label::Classes(classes) if classes.is_empty()) {
+                sources[edge.to.index()].push(edge.from.index());
+            }
+        }
+        reachable(self.accepted.iter().map(Option::is_some).collect(), |state| {
+            sources[state].iter().copied()
+        })
     }
 
     /// The rules that some state of `states` accepts, in order of priority.

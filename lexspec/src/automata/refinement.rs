@@ -21,6 +21,17 @@ pub enum RefinementStep {
     },
 }
 
+impl RefinementStep {
+    /// The blocks that this step makes.
+    pub fn new_blocks(&self) -> Vec<&[StateId]> {
+        match self {
+            Self::Dead(_) => Vec::new(),
+            Self::Start(blocks) => blocks.iter().map(Vec::as_slice).collect(),
+            Self::Split { parts, .. } => parts.iter().map(|part| part.states.as_slice()).collect(),
+        }
+    }
+}
+
 /// One of the blocks that a split leaves.
 #[derive(Clone, Debug)]
 pub struct Part {

@@ -4,6 +4,7 @@
 //! the rules that it accepts.
 
 mod language;
+mod notation;
 mod notes;
 mod survey;
 mod warnings;
@@ -13,7 +14,8 @@ use crate::diagnostic::Diagnostic;
 use crate::spec::Spec;
 use survey::Survey;
 
-pub use language::{Reading, difference, plus_as_or, run_word};
+pub use language::{difference, run_word};
+pub use notation::notation_hint;
 
 /// Builds the automaton of `spec`, and gathers all warnings in the order of the source.
 pub fn build_checked(

@@ -1,6 +1,7 @@
 //! Warnings: rules that never win or match the empty word, and states that are never entered.
 
 use super::survey::Survey;
+use crate::automata::reachable;
 use crate::diagnostic::{Diagnostic, listed};
 use crate::pattern::Dialect;
 use crate::spec::{Action, Rule, RuleId, Spec};
@@ -78,14 +79,9 @@ fn states_never_entered(spec: &Spec) -> Vec<Diagnostic> {
             }
         }
     }
-    let mut entered = vec![false; spec.states.len()];
-    let is_entry = |&index: &usize| index == 0 || spec.states[index].entered_by_code;
-    let mut pending: Vec<usize> = (0..spec.states.len()).filter(is_entry).collect();
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut entered[state], true) {
-            pending.extend(&targets[state]);
-        }
-    }
+    let states = spec.states.iter().enumerate();
+    let entries = states.map(|(index, state)| index == 0 || state.entered_by_code).collect();
+    let entered = reachable(entries, |state| targets[state].iter().copied());
     let never_entered = spec.states.iter().zip(entered).filter(|&(_, entered)| !entered);
     never_entered
         .map(|(state, _)| {

@@ -201,7 +201,7 @@ fn shorten(message: &str) -> String {
 }
 
 /// Spells out what a terminal would act on or could not show.
-fn escape(bytes: &[u8]) -> String {
+pub fn escape(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {

@@ -22,7 +22,14 @@ pub(super) fn repeater(cursor: &mut Cursor) -> Parsed<Option<Bounds>> {
 }
 
 pub(super) fn at_counts(cursor: &Cursor) -> bool {
-    matches!(cursor.rest(), [b'{', b'0'..=b'9' | b',', ..] | [b'{', b'-', b'0'..=b'9', ..])
+    let inside = match (cursor.rest(), cursor.dialect) {
+        ([b'{', inside @ ..], Dialect::Lex) => inside,
+        ([b'{', inside @ ..], Dialect::Lexspec) => {
+            &inside[inside.iter().take_while(|&&byte| byte == b' ').count()..]
+        }
+        _ => return false,
+    };
+    matches!(inside, [b'0'..=b'9' | b',', ..] | [b'-', b'0'..=b'9', ..])
 }
 
 /// counts = `{` n `}` | `{` n `,` m? `}`; our dialect also has `{,m}`, and `-` for `,`
@@ -76,7 +83,8 @@ pub(super) fn reference<'a>(cursor: &mut Cursor<'a>) -> Parsed<(&'a [u8], Span)>
     if name.is_empty() || !cursor.eat("}") {
         let message = "this `{` begins neither a `{name}` nor a count such as `{2,5}`";
         let error = Diagnostic::error(Span::new(start, start + 1), message);
-        return Err(error.with_help("write `\"{\"` for the brace itself").into());
+        let help = "write `\"{\"` for the brace itself; a choice of words is `(a|b)`";
+        return Err(error.with_help(help).into());
     }
     Ok((name, span))
 }

@@ -2,7 +2,7 @@
 
 use super::charset::CharSet;
 use super::cursor::{Cursor, Parsed};
-use super::escape;
+use super::{doubts, escape};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// The classes of POSIX, as in the C locale. Each two characters are one range.
@@ -45,6 +45,7 @@ pub(super) fn class(
         } else if escape::at_property(cursor) {
             named = named.union(&escape::property(cursor, ignore_case)?);
         } else {
+            warnings.extend(doubts::class_member(cursor));
             ranges.push(range(cursor, warnings)?);
         }
         if cursor.eat("]") {

@@ -87,11 +87,28 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn at_blank(&self) -> bool {
-        self.peek().is_some_and(|byte| byte.is_ascii_whitespace())
+        self.begins_with_blank(self.rest())
+    }
+
+    /// Whether a blank or the end comes after the next `length` bytes.
+    pub(super) fn blank_follows(&self, length: usize) -> bool {
+        self.rest().len() == length || self.begins_with_blank(&self.rest()[length..])
     }
 
     pub(super) fn after_blank(&self) -> bool {
-        self.source[..self.position()].last().is_some_and(u8::is_ascii_whitespace)
+        let before = &self.source[..self.position()];
+        let last = before.iter().rposition(|byte| byte & 0xC0 != 0x80);
+        last.is_some_and(|start| self.begins_with_blank(&before[start..]))
+    }
+
+    /// In our dialect a no-break space and its kin are blanks too, as pasted text is full of them.
+    fn begins_with_blank(&self, text: &[u8]) -> bool {
+        match (text.first(), self.dialect) {
+            (Some(0x80..), Dialect::Lexspec) => {
+                first_character(text).is_some_and(char::is_whitespace)
+            }
+            (first, _) => first.is_some_and(u8::is_ascii_whitespace),
+        }
     }
 
     pub(super) fn at_line_end(&self) -> bool {

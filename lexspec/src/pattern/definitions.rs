@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::cursor::{Dialect, Parsed};
+use super::cursor::{Cursor, Dialect, Parsed};
 use super::tree::PatternId;
 use crate::diagnostic::{Diagnostic, Span, closest};
 
@@ -62,13 +62,17 @@ impl<'a> Definitions<'a> {
     }
 
     /// The text that `{name}` stands for at `place`.
-    pub(super) fn body(&self, name: &[u8], place: Span, dialect: Dialect) -> Parsed<Span> {
+    pub(super) fn body(&self, name: &[u8], place: Span, cursor: &Cursor) -> Parsed<Span> {
         if let Some(body) = self.find(name) {
             return Ok(body);
         }
         let name = String::from_utf8_lossy(name);
         let known = self.places.keys().map(|name| str::from_utf8(name).unwrap_or_default());
-        let help = match (closest(&name, known), dialect) {
+        let help = match (closest(&name, known), cursor.dialect) {
+            _ if !cursor.in_file => {
+                "only a spec has definitions; group with `(…)`, and write `\"{\"` for a brace"
+                    .into()
+            }
             (Some(similar), _) => format!("did you mean `{{{similar}}}`?"),
             (None, Dialect::Lex) => format!("add a line `{name} pattern` before the first `%%`"),
             (None, Dialect::Lexspec) => {

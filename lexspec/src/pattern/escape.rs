@@ -2,7 +2,7 @@
 
 use super::charset::{Alphabet, CharSet};
 use super::cursor::{Cursor, Dialect, Parsed};
-use super::unicode;
+use super::{doubts, unicode};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// character = any character but `\` | `\` escape
@@ -28,7 +28,7 @@ pub(super) fn character(cursor: &mut Cursor, warnings: &mut Vec<Diagnostic>) -> 
         [b'u', ..] if cursor.dialect == Dialect::Lexspec => code_point(cursor, start)?,
         _ => {
             let letter = cursor.bump();
-            warnings.extend(foreign_escape(letter, cursor.span_from(start)));
+            warnings.extend(doubts::class_escape(letter, cursor.span_from(start)));
             control_character(letter).unwrap_or(letter)
         }
     };
@@ -93,22 +93,6 @@ fn code_point(cursor: &mut Cursor, start: usize) -> Parsed<u32> {
 fn control_character(letter: u32) -> Option<u32> {
     let index = "abtnvfr".chars().position(|name| u32::from(name) == letter)?;
     Some(0x07 + index as u32)
-}
-
-/// Warns of an escape that means a class in Perl and its heirs, but only a letter here.
-fn foreign_escape(letter: u32, span: Span) -> Option<Diagnostic> {
-    let letter = char::from_u32(letter)?;
-    let class = match letter {
-        'd' => "[0-9]",
-        'D' => "[^0-9]",
-        's' => "[[:space:]]",
-        'S' => "[^[:space:]]",
-        'w' => "[A-Za-z0-9_]",
-        'W' => "[^A-Za-z0-9_]",
-        _ => return None,
-    };
-    let warning = Diagnostic::warning(span, format!("`\\{letter}` is just the letter `{letter}`"));
-    Some(warning.with_help(format!("write `{class}` for the class")))
 }
 
 fn check_in_alphabet(value: u32, alphabet: Alphabet, span: Span) -> Parsed<u32> {

@@ -1,8 +1,7 @@
-//! The wording of what the pattern grammar rejects or doubts.
+//! The wording of what the pattern grammar rejects.
 
 use super::cursor::{Cursor, Dialect};
 use crate::diagnostic::{Diagnostic, Span, grouped};
-use crate::lookalike::lookalike;
 
 type Fault = Box<Diagnostic>;
 
@@ -131,22 +130,4 @@ pub(super) fn too_deep(span: Span, limit: usize) -> Fault {
 pub(super) fn too_many_ranges(span: Span, limit: usize) -> Fault {
     let message = format!("the classes exceed the limit of {} ranges in all", grouped(limit));
     fault(span, message, "use fewer different classes with Unicode properties")
-}
-
-/// Warns of a bare character that was probably pasted in place of an operator.
-pub(super) fn pasted_character(character: u32, span: Span) -> Option<Diagnostic> {
-    let character = char::from_u32(character)?;
-    let (name, meant) = match character {
-        'ϵ' | 'ɛ' | '𝜀' | '𝜖' => ("variant of epsilon", "ε"),
-        '∪' => ("union sign", "|"),
-        '∩' => ("intersection sign", "&"),
-        '·' | '⋅' => ("dot", ""),
-        _ => lookalike(character).map(|found| (found.name, found.ascii))?,
-    };
-    let code = u32::from(character);
-    let message = format!("this {name} (U+{code:04X}) matches only itself");
-    let mend = if meant.is_empty() { "delete it".to_owned() } else { format!("type `{meant}`") };
-    Some(
-        Diagnostic::warning(span, message).with_help(format!("{mend}, or quote it if it is meant")),
-    )
 }

@@ -8,6 +8,7 @@ mod brackets;
 mod charset;
 mod cursor;
 mod definitions;
+mod doubts;
 mod escape;
 mod faults;
 mod parser;

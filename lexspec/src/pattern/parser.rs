@@ -8,6 +8,7 @@ use super::brackets;
 use super::charset::CharSet;
 use super::cursor::{Cursor, Dialect, Parsed};
 use super::definitions::{Definitions, Flags, Nested, Progress};
+use super::doubts;
 use super::escape;
 use super::faults;
 use super::tree::{Pattern, PatternId, Patterns, RulePattern};
@@ -118,7 +119,7 @@ impl<'a> PatternParser<'a> {
         }
         let mut span = self.cursor.span_from(start);
         if self.is_lexspec() {
-            span.end = start + self.cursor.text(span).trim_ascii_end().len();
+            span.end = start + String::from_utf8_lossy(self.cursor.text(span)).trim_end().len();
         }
         Ok(RulePattern { at_line_start, head, trailing_context, span })
     }
@@ -200,6 +201,7 @@ impl<'a> PatternParser<'a> {
 
     fn repeaters(&mut self, mut operand: Nested) -> Parsed<Nested> {
         let mut stacked = false;
+        self.warnings.extend(doubts::lazy_repeater(&self.cursor));
         while !self.at_posix_count()
             && let Some((min, max)) = braces::repeater(&mut self.cursor)?
         {
@@ -285,7 +287,7 @@ impl<'a> PatternParser<'a> {
     /// reference = `{` name `}`
     fn reference(&mut self) -> Parsed<Nested> {
         let (name, place) = braces::reference(&mut self.cursor)?;
-        let body = self.definitions.body(name, place, self.cursor.dialect)?;
+        let body = self.definitions.body(name, place, &self.cursor)?;
         self.descend(place)?;
         let inner = self.definition(body, place)?;
         self.depth -= 1;
@@ -340,14 +342,10 @@ impl<'a> PatternParser<'a> {
             }
             _ if is_lexspec && cursor.eat("ε") => return Ok(self.empty_word()),
             _ if is_lexspec && cursor.eat("∅") => CharSet::default(),
-            Some(0x80..) if is_lexspec => {
-                let mut ahead = cursor.clone();
-                let character = ahead.bump();
-                let span = ahead.span_from(cursor.position());
-                self.warnings.extend(faults::pasted_character(character, span));
+            _ => {
+                self.warnings.extend(doubts::bare_character(cursor, &self.definitions));
                 return self.character();
             }
-            _ => return self.character(),
         };
         self.set(set)
     }
@@ -361,6 +359,7 @@ impl<'a> PatternParser<'a> {
             if self.cursor.at_line_end() {
                 return Err(faults::unclosed_string(opening));
             }
+            self.warnings.extend(doubts::quoted_character(&self.cursor));
             characters.push(self.character()?);
         }
         Ok(self.join(&characters, Pattern::Concatenation))
@@ -428,7 +427,7 @@ impl<'a> PatternParser<'a> {
                 [b'(', b'?', b'#', ..] => self.skip_comment("(?#", ")")?,
                 [b'/', b'*', ..] if self.flags.extended => self.skip_comment("/*", "*/")?,
                 [b'{', ..] if !self.is_lexspec() && self.splice_anchored_definition()? => {}
-                _ if skips_blank && self.cursor.at_blank() => self.cursor.advance(1),
+                _ if skips_blank && self.cursor.at_blank() => _ = self.cursor.bump(),
                 _ => return Ok(()),
             }
         }
@@ -492,7 +491,7 @@ impl<'a> PatternParser<'a> {
         self.is_lexspec()
             && self.cursor.at("until")
             && self.cursor.after_blank()
-            && self.cursor.rest().get("until".len()).is_none_or(u8::is_ascii_whitespace)
+            && self.cursor.blank_follows("until".len())
     }
 
     /// A lone `until`, as in `repeat | until`, can only be the word, and so is an operand.
@@ -506,7 +505,7 @@ impl<'a> PatternParser<'a> {
         let mut ahead = cursor.clone();
         ahead.advance(length);
         while self.is_lexspec() && ahead.at_blank() && !ahead.at_line_end() {
-            ahead.advance(1);
+            ahead.bump();
         }
         ahead
     }

@@ -27,8 +27,9 @@ pub fn set_label(set: &CharSet, alphabet: Alphabet) -> String {
     match set.ranges() {
         [] => "∅".to_owned(),
         _ if others.is_empty() => "Σ".to_owned(),
-        // Bare, these would be invisible or pass for the signs above.
-        &[(only, last)] if only == last && " εΣ∅".chars().any(|sign| only == u32::from(sign)) => {
+        // Bare, these would be invisible or pass for the signs around them.
+        &[(only, last)] if only == last && " εΣ∅→".chars().any(|sign| only == u32::from(sign)) =>
+        {
             format!("'{}'", character_text(only, alphabet, ""))
         }
         &[(only, last)] if only == last => character_text(only, alphabet, ""),

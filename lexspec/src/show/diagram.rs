@@ -194,13 +194,9 @@ impl Diagram {
         let mut edges = Vec::new();
         for (index, state) in self.states.iter().enumerate() {
             for action in state.rule.iter().flat_map(|&rule| &explanation.spec.rule(rule).actions) {
-                let (verb, target) = match *action {
-                    Action::Begin(target) => ("begin", target),
-                    Action::Push(target) => ("push", target),
-                    Action::Skip | Action::Pop => continue,
-                };
+                let (Action::Begin(target) | Action::Push(target)) = *action else { continue };
                 let start = self.starts.partition_point(|start| start.scanner_state < target);
-                let label = format!("{verb} {}", explanation.spec.states[target.index()].name);
+                let label = explanation.spec.action_text(*action);
                 let edge =
                     draw::Edge::new(NodeId::new(index), NodeId::new(self.starts[start].state));
                 edges.push(edge.label(label).dashed(true));

@@ -207,14 +207,11 @@ fn refinement_frames(explanation: &Explanation, dfa: &Diagram, titles: &[String]
     let mut captions = vec![String::new(); dfa.states.len()];
     let mut frames = Vec::new();
     for (step, title) in explanation.minimal().log.steps().iter().zip(titles) {
-        let (blocks, lit): (Vec<&Vec<StateId>>, Vec<StateId>) = match step {
-            RefinementStep::Dead(states) => (Vec::new(), states.clone()),
-            RefinementStep::Start(blocks) => (blocks.iter().collect(), Vec::new()),
-            RefinementStep::Split { parts, .. } => {
-                let blocks: Vec<_> = parts.iter().map(|part| &part.states).collect();
-                let lit = blocks.iter().copied().flatten().copied().collect();
-                (blocks, lit)
-            }
+        let blocks = step.new_blocks();
+        let lit = match step {
+            RefinementStep::Dead(states) => states.clone(),
+            RefinementStep::Start(_) => Vec::new(),
+            RefinementStep::Split { .. } => blocks.concat(),
         };
         for block in blocks {
             block.iter().for_each(|state| captions[state.index()] = dfa_set(block));

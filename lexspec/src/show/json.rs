@@ -127,7 +127,10 @@ fn dfa_ids(states: &[StateId]) -> Value {
 }
 
 fn nfa_step(explanation: &Explanation, nfa: &Diagram, step: &NfaStep) -> Value {
-    let piece_object = |&Piece { from, pattern, to }: &Piece| json!({"from": from.0, "to": to.0, "pattern": explanation.pattern_text(pattern)});
+    let piece_object = |&Piece { from, pattern, to }: &Piece| {
+        let pattern = explanation.pattern_text(pattern);
+        json!({"from": from.0, "to": to.0, "pattern": pattern})
+    };
     let mut object = match &step.event {
         NfaEvent::Fragment(piece) => json!({"kind": "fragment", "piece": piece_object(piece)}),
         NfaEvent::Whole(piece) => json!({"kind": "whole", "piece": piece_object(piece)}),
@@ -171,7 +174,8 @@ fn other_step(explanation: &Explanation, stage: Stage, index: usize) -> Value {
         Stage::Min => match &explanation.minimal().log.steps()[index] {
             RefinementStep::Dead(states) => json!({"kind": "dead", "states": dfa_ids(states)}),
             RefinementStep::Start(blocks) => {
-                json!({"kind": "start", "blocks": Value::from_iter(blocks.iter().map(|block| dfa_ids(block)))})
+                let blocks = Value::from_iter(blocks.iter().map(|block| dfa_ids(block)));
+                json!({"kind": "start", "blocks": blocks})
             }
             RefinementStep::Split { round, class, parts } => {
                 let parts = Value::from_iter(parts.iter().map(part_object));

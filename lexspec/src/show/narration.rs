@@ -1,5 +1,7 @@
 //! The recorded steps in words, for a student to hold their homework against.
 
+use std::collections::BTreeMap;
+
 use super::diagram::Diagram;
 use super::explanation::{Explanation, Stage};
 use super::names::{dfa_set, letters, nfa_set};
@@ -8,6 +10,7 @@ use crate::automata::{
     Target,
 };
 use crate::pattern::set_label;
+use crate::spec::RuleId;
 
 /// One text for each step in the log of `stage`. The table has a step for each row.
 pub(super) fn steps(explanation: &Explanation, stage: Stage) -> Vec<String> {
@@ -50,6 +53,47 @@ pub(super) fn start_closures(explanation: &Explanation) -> Vec<String> {
         .collect();
     lines.dedup();
     lines
+}
+
+/// For each step of the minimization, all blocks after it, if it ends a round of Moore's algorithm
+/// or is a split of Hopcroft's. A large automaton gets none, as they would fill pages.
+pub(super) fn partitions(explanation: &Explanation) -> Vec<Option<String>> {
+    const MAX_STATES: usize = 52;
+    if explanation.subsets().result.dfa.state_count() > MAX_STATES {
+        return Vec::new();
+    }
+    let round_of = |step: &RefinementStep| match step {
+        RefinementStep::Split { round, .. } => *round,
+        _ => None,
+    };
+    let steps = explanation.minimal().log.steps();
+    let mut blocks: BTreeMap<StateId, &[StateId]> = BTreeMap::new();
+    let mut texts = Vec::new();
+    for (index, step) in steps.iter().enumerate() {
+        // One of a block's parts has its first state, and so takes its place.
+        blocks.extend(step.new_blocks().into_iter().map(|block| (block[0], block)));
+        let list = || Vec::from_iter(blocks.values().map(|block| dfa_set(block))).join(" ");
+        texts.push(match (step, round_of(step)) {
+            (RefinementStep::Split { .. }, None) => Some(format!("blocks: {}", list())),
+            (_, Some(round)) if steps.get(index + 1).and_then(round_of) != Some(round) => {
+                Some(format!("blocks after round {round}: {}", list()))
+            }
+            _ => None,
+        });
+    }
+    texts
+}
+
+/// A rule's class, and all else that keeps its states apart from those of other rules.
+pub(super) fn outcome(explanation: &Explanation, id: RuleId) -> String {
+    let (spec, rule) = (explanation.spec, explanation.spec.rule(id));
+    let context = (rule.pattern.trailing_context)
+        .map(|tail| format!("gives back {}", explanation.pattern_text(tail)));
+    let actions = rule.actions.iter().map(|&action| spec.action_text(action));
+    match Vec::from_iter(context.into_iter().chain(actions)).as_slice() {
+        [] => spec.rule_name(id).to_owned(),
+        effects => format!("{} ({})", spec.rule_name(id), effects.join(", ")),
+    }
 }
 
 /// The label of each class, with the characters that no pattern names called "the rest".
@@ -104,9 +148,7 @@ fn detour_step(pattern: &str, stage: DetourStage) -> String {
             format!("until {pattern}: the DFA of all words that end in {pattern}")
         }
         DetourStage::FirstCloser => {
-            format!(
-                "until {pattern}: drop the edges out of accepting states, to stop at the first {pattern}"
-            )
+            format!("until {pattern}: drop the edges out of accepting states, to stop at the first")
         }
         DetourStage::NonEmpty => {
             format!("{pattern} without the empty word, as a symbol is never empty")

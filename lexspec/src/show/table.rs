@@ -2,7 +2,8 @@
 
 use crate::automata::{CharClassId, CompressedTable, Dfa, StateId};
 
-const ENTRIES_PER_LINE: usize = 20;
+/// The arrays are cut into lines of at most this many columns, beside their names.
+const COLUMNS: usize = 66;
 
 /// A heading of class numbers, then a row for each state.
 pub(super) fn full(dfa: &Dfa) -> impl Iterator<Item = String> {
@@ -21,12 +22,12 @@ pub(super) fn compressed(table: &CompressedTable, rows: usize) -> Vec<String> {
     let width = table.delta.len().max(table.row_ptr.len()).to_string().len();
     let owner = |entry: usize| table.valid[entry].map(StateId::index).filter(|&row| row < rows);
     let mut lines = Vec::new();
-    for states in in_lines(rows) {
+    for states in in_lines(rows, width) {
         lines.push(line("q", width, states.clone().map(Some)));
         lines.push(line("RowPtr", width, states.map(|state| Some(table.row_ptr[state]))));
         lines.push(String::new());
     }
-    for entries in in_lines(table.delta.len()) {
+    for entries in in_lines(table.delta.len(), width) {
         let next = |entry| owner(entry).map(|_| table.delta[entry].index());
         lines.push(line("i", width, entries.clone().map(Some)));
         lines.push(line("Delta", width, entries.clone().map(next)));
@@ -37,10 +38,9 @@ pub(super) fn compressed(table: &CompressedTable, rows: usize) -> Vec<String> {
     lines
 }
 
-fn in_lines(count: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
-    (0..count)
-        .step_by(ENTRIES_PER_LINE)
-        .map(move |first| first..count.min(first + ENTRIES_PER_LINE))
+fn in_lines(count: usize, width: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
+    let per_line = COLUMNS / (width + 2);
+    (0..count).step_by(per_line).map(move |first| first..count.min(first + per_line))
 }
 
 fn line(name: &str, width: usize, entries: impl Iterator<Item = Option<usize>>) -> String {

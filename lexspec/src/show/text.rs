@@ -9,7 +9,7 @@ use super::explanation::{Explanation, Stage};
 use super::narration;
 use super::table;
 use crate::automata::{NfaEvent, TableSizes};
-use crate::diagnostic::{counted, grouped};
+use crate::diagnostic::counted;
 use crate::pattern::set_label;
 
 /// One long entry must not push a whole column off the screen.
@@ -25,12 +25,21 @@ pub fn write_text(out: &mut dyn Write, explanation: &Explanation, stage: Stage) 
     };
     writeln!(out, "{}: {size}", explanation.title(stage))?;
     if explanation.request.steps {
-        writeln!(out)?;
         write_steps(out, explanation, stage)?;
-        writeln!(out)?;
     }
+    writeln!(out)?;
     match diagram {
-        Some(diagram) => write_automaton(out, explanation, &diagram, ""),
+        Some(diagram) => {
+            write_automaton(out, explanation, &diagram, "")?;
+            let context = explanation.spec.rules[0].pattern.trailing_context;
+            match context.filter(|_| explanation.request.is_bare) {
+                Some(tail) => {
+                    let tail = explanation.pattern_text(tail);
+                    writeln!(out, "\nafter a match, the scanner gives back the context {tail}")
+                }
+                None => Ok(()),
+            }
+        }
         None if stage == Stage::Classes => write_classes(out, explanation),
         None => write_table(out, explanation),
     }
@@ -40,12 +49,20 @@ fn write_steps(out: &mut dyn Write, explanation: &Explanation, stage: Stage) -> 
     let steps = narration::steps(explanation, stage);
     let width = steps.len().to_string().len();
     let indent = " ".repeat(width + 2);
+    if stage != Stage::Classes || !steps.is_empty() {
+        writeln!(out)?;
+    }
     if stage == Stage::Dfa {
         let starts = narration::start_closures(explanation);
         starts.iter().try_for_each(|line| writeln!(out, "{indent}{line}"))?;
     }
+    let partitions =
+        if stage == Stage::Min { narration::partitions(explanation) } else { Vec::new() };
     for (index, text) in steps.iter().enumerate() {
         writeln!(out, "{:>width$}. {text}", index + 1)?;
+        if let Some(Some(partition)) = partitions.get(index) {
+            writeln!(out, "{indent}{partition}")?;
+        }
         if stage == Stage::Nfa
             && let NfaEvent::Detour { dfa, .. } = &explanation.nfa().log.steps()[index].event
         {
@@ -104,8 +121,8 @@ fn write_automaton(
     let (head_width, edges_width) = (column_width(&heads), column_width(&edges));
     for (index, state) in diagram.states.iter().enumerate() {
         if state.is_accepting {
-            let class = state.rule.map_or("", |rule| explanation.spec.rule_name(rule));
-            roles[index].push(format!("accepts {class}"));
+            let outcome = state.rule.map(|rule| narration::outcome(explanation, rule));
+            roles[index].push(format!("accepts {}", outcome.unwrap_or_default()));
         }
         let (head, edges) = (padded(&heads[index], head_width), padded(&edges[index], edges_width));
         let line = format!("{indent}{head}   {edges}   {}", roles[index].join(", "));
@@ -129,7 +146,7 @@ fn padded(text: &str, width: usize) -> String {
 
 fn write_table(out: &mut dyn Write, explanation: &Explanation) -> io::Result<()> {
     let (dfa, compressed) = (&explanation.minimal().result.dfa, explanation.table());
-    writeln!(out, "columns")?;
+    writeln!(out, "the columns c are the character classes")?;
     write_classes(out, explanation)?;
     writeln!(out)?;
     table::full(dfa).try_for_each(|line| writeln!(out, "{line}"))?;
@@ -145,6 +162,6 @@ fn write_table(out: &mut dyn Write, explanation: &Explanation) -> io::Result<()>
         out,
         "\nfull table {}, compressed {}: {outcome}",
         counted(full, "byte"),
-        grouped(compressed)
+        counted(compressed, "byte")
     )
 }

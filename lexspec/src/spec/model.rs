@@ -86,6 +86,16 @@ impl Spec {
         &self.rules[id.index()]
     }
 
+    /// An action as a `.lexspec` file spells it.
+    pub fn action_text(&self, action: Action) -> String {
+        match action {
+            Action::Skip => "skip".to_owned(),
+            Action::Begin(target) => format!("begin {}", self.states[target.index()].name),
+            Action::Push(target) => format!("push {}", self.states[target.index()].name),
+            Action::Pop => "pop".to_owned(),
+        }
+    }
+
     /// What messages call a rule: the name of its symbol class.
     pub fn rule_name(&self, id: RuleId) -> &str {
         &self.classes[self.rule(id).class.index()]

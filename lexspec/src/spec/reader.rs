@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::model::{Action, Rule, ScannerState, ScannerStateId, Spec, SymbolClassId};
 use crate::diagnostic::{Diagnostic, Span, closest};
+use crate::lookalike::lookalike;
 use crate::pattern::{Dialect, PatternParser, is_name_byte};
 
 /// Reads a `.lexspec` file, or reports every faulty line.
@@ -26,7 +27,8 @@ pub fn read(text: &str) -> Result<Spec, Vec<Diagnostic>> {
             reader.declare_state(name);
         }
     }
-    let mut errors: Vec<_> = lines(text).filter_map(|line| reader.line(line).err()).collect();
+    let faults = lines(text).filter_map(|line| reader.line(line).err());
+    let mut errors: Vec<_> = faults.map(|error| name_lookalike(error, text)).collect();
     if errors.is_empty() && reader.rules.is_empty() {
         errors.push(reader.no_rules(text));
     }
@@ -206,6 +208,15 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// If the error points at a character that only looks right, says which it is.
+fn name_lookalike(error: Diagnostic, text: &str) -> Diagnostic {
+    let character = text.get(error.span().start..).and_then(|rest| rest.chars().next());
+    match character.and_then(|character| Some((u32::from(character), lookalike(character)?))) {
+        Some((code, found)) => error.with_note(format!("here is a {} (U+{code:04X})", found.name)),
+        None => error,
+    }
+}
+
 const ADD_A_HEADER: &str =
     "put a line `normal:` above the rules; all lines before the first state are definitions";
 
@@ -262,10 +273,16 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     })
 }
 
+/// Letters beyond ASCII count, so that a name with one is refused as a whole.
+fn is_in_name(character: char) -> bool {
+    let is_name_ascii = character.is_ascii() && is_name_byte(character as u8);
+    is_name_ascii || (character.is_alphanumeric() && lookalike(character).is_none())
+}
+
 impl<'a> Line<'a> {
     /// What is left, without the blanks before it.
     fn rest(&self) -> Span {
-        let length = self.text[self.position..].trim_ascii_start().len();
+        let length = self.text[self.position..].trim_start().len();
         Span::new(self.text.len() - length, self.text.len())
     }
 
@@ -279,7 +296,7 @@ impl<'a> Line<'a> {
 
     /// Whether the name just read begins the header of a state.
     fn at_header(&self) -> bool {
-        let after_name = self.text[..self.position].bytes().next_back().is_some_and(is_name_byte);
+        let after_name = self.text[..self.position].ends_with(is_in_name);
         after_name && (self.at("(") || (self.at(":") && !self.at(":=") && !self.at("::=")))
     }
 
@@ -294,8 +311,7 @@ impl<'a> Line<'a> {
     /// Takes a name, which is empty if none stands here.
     fn name(&mut self) -> Name<'a> {
         let start = self.rest().start;
-        let length = self.text[start..].bytes().take_while(|&byte| is_name_byte(byte)).count();
-        self.position = start + length;
+        self.position = self.text.len() - self.text[start..].trim_start_matches(is_in_name).len();
         Name { text: &self.text[start..self.position], span: Span::new(start, self.position) }
     }
 }

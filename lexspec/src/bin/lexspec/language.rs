@@ -3,9 +3,10 @@
 use std::process::ExitCode;
 
 use lexspec::internal::automata::Run;
-use lexspec::internal::check::{difference, plus_as_or, run_word};
+use lexspec::internal::check::{difference, notation_hint, run_word};
+use lexspec::internal::diagnostic::escape;
 use lexspec::internal::pattern::{Alphabet, quoted_word};
-use lexspec::internal::spec::{RuleId, Spec};
+use lexspec::internal::spec::{BarePatterns, RuleId, Spec};
 
 use crate::failure::{Failure, tell};
 use crate::input::{Limits, SpecFile};
@@ -59,18 +60,25 @@ pub(crate) fn run_match(arguments: &MatchArguments) -> Result<ExitCode, Failure>
     let run = run_word(&spec, &options, &word).map_err(|error| file.fail(&[error]))?;
     let quoted = |word: &[u32]| quoted_word(word, Alphabet::Unicode);
     let reason = match run {
-        Run::Accepted => {
-            return answer(true, &format!("yes: {} is in the language", quoted(&word)));
-        }
-        Run::Unfinished => "it ends too early".to_owned(),
-        Run::Stuck(0) => format!("no word of it begins with {}", quoted(&word[..1])),
+        Run::Accepted => None,
+        Run::EmptyLanguage => Some("the language is empty".to_owned()),
+        Run::Unfinished => Some("the word ends too early".to_owned()),
+        Run::Stuck(0) => Some(format!("no word of it begins with {}", quoted(&word[..1]))),
         Run::Stuck(at) => {
-            format!("{} cannot follow {}", quoted(&word[at..=at]), quoted(&word[..at]))
+            Some(format!("{} cannot follow {}", quoted(&word[at..=at]), quoted(&word[..at])))
         }
     };
-    let status = answer(false, &format!("no: {} is not in the language; {reason}", quoted(&word)));
-    hint_at_plus(&[&arguments.pattern], |spec| {
-        run_word(spec, &options, &word) == Ok(Run::Accepted)
+    let status = match reason {
+        None => answer(true, &format!("yes: {} is in the language", quoted(&word))),
+        Some(reason) => {
+            answer(false, &format!("no: {} is not in the language; {reason}", quoted(&word)))
+        }
+    };
+    if let Run::Stuck(at) = run {
+        hint_at_word(&word, at);
+    }
+    hint_at_notation(&[&arguments.pattern], |spec| {
+        run != Run::Accepted && run_word(spec, &options, &word) == Ok(Run::Accepted)
     });
     status
 }
@@ -82,8 +90,13 @@ pub(crate) fn run_equiv(arguments: &EquivArguments) -> Result<ExitCode, Failure>
     file.report(&spec.warnings);
     let Some((word, rule)) = difference(&spec, &options).map_err(|error| file.fail(&[error]))?
     else {
-        return answer(true, "yes: the patterns are equivalent");
+        let status = answer(true, "yes: the patterns are equivalent");
+        hint_at_notation(&patterns, |_| false);
+        return status;
     };
+    let text = patterns.concat();
+    let is_unnamed = |&code: &u32| text.chars().all(|named| u32::from(named) != code);
+    let leaves_alphabet = text.contains('~') && word.iter().any(is_unnamed);
     let word = match quoted_word(&word, Alphabet::Unicode) {
         quoted if word.is_empty() => format!("the empty word {quoted} (ε)"),
         quoted => quoted,
@@ -91,7 +104,10 @@ pub(crate) fn run_equiv(arguments: &EquivArguments) -> Result<ExitCode, Failure>
     let (has, lacks) = if rule == RuleId(0) { ("first", "second") } else { ("second", "first") };
     let status =
         answer(false, &format!("no: {word} matches the {has} pattern but not the {lacks}"));
-    hint_at_plus(&patterns, |spec| difference(spec, &options) == Ok(None));
+    if leaves_alphabet {
+        hint("`~` ranges over all characters. To stay with a and b, write `[ab]* & ~r`.");
+    }
+    hint_at_notation(&patterns, |spec| difference(spec, &options) == Ok(None));
     status
 }
 
@@ -105,25 +121,26 @@ fn answer(yes: bool, text: &str) -> Result<ExitCode, Failure> {
     }
 }
 
-/// Many textbooks write `+` for "or". Says so if a pattern looks that way, or if reading it that
-/// way turns the answer into yes.
-fn hint_at_plus(patterns: &[&str], is_yes: impl Fn(&Spec) -> bool) {
-    let readings: Vec<_> = patterns.iter().map(|pattern| plus_as_or(pattern)).collect();
-    let changed =
-        readings.iter().zip(patterns).filter(|(reading, pattern)| reading.text != **pattern);
-    let suggestions: Vec<String> =
-        changed.map(|(reading, _)| format!("`{}`", reading.text)).collect();
-    if suggestions.is_empty() {
-        return;
+/// Says so if the word, which could not be read past index `stuck`, looks like a pattern.
+fn hint_at_word(word: &[u32], stuck: usize) {
+    match char::from_u32(word[stuck]) {
+        Some('ε' | 'λ') if word.len() == 1 => {
+            hint("The word is taken as it stands. The empty word is `''`.");
+        }
+        Some('\\') => hint("The word is taken as it stands. In bash, `$'a\\n'` has a line end."),
+        _ => {}
     }
-    let texts: Vec<&str> = readings.iter().map(|reading| reading.text.as_str()).collect();
-    let mends = SpecFile::of_patterns(&texts).is_ok_and(|(_, spec)| is_yes(&spec));
-    if mends || readings.iter().any(|reading| reading.is_likely) {
-        let outcome = if mends { "Then the answer is yes." } else { "" };
-        let hint = format!(
-            "hint: `+` means \"one or more\", and \"or\" is `|`. Did you mean {}? {outcome}",
-            suggestions.join(" and ")
-        );
-        tell(&format!("{}\n", hint.trim_end()));
+}
+
+/// Says so if the patterns look like a textbook's, or if reading them that way `turns_to_yes`.
+pub(crate) fn hint_at_notation(patterns: &[&str], turns_to_yes: impl Fn(&Spec) -> bool) {
+    let mends =
+        |texts: &[&str]| BarePatterns::new(texts).read().is_ok_and(|spec| turns_to_yes(&spec));
+    if let Some(text) = notation_hint(patterns, mends) {
+        hint(&text);
     }
+}
+
+fn hint(text: &str) {
+    tell(&format!("hint: {}\n", escape(text.as_bytes())));
 }

@@ -11,6 +11,7 @@ use lexspec::internal::show::{self, Explanation, Request, Stage};
 
 use crate::failure::Failure;
 use crate::input::{Limits, SpecFile};
+use crate::language::hint_at_notation;
 use crate::output;
 
 const EXAMPLES: &str = "\
@@ -110,6 +111,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             output::write(path, picture(&explanation, request.stage, arguments.format)?.as_bytes())
         }
     }?;
+    if let Some(pattern) = &arguments.pattern {
+        hint_at_notation(&[pattern], |_| false);
+    }
     Ok(ExitCode::SUCCESS)
 }
 
@@ -149,7 +153,7 @@ fn picture(explanation: &Explanation, stage: Stage, format: Format) -> Result<St
     match graphs.as_slice() {
         _ if format == Format::Dot => Ok(graphs.iter().map(draw::dot).collect()),
         [graph] => draw::svg(graph),
-        graphs => draw::svg(&graphs[graphs.len() - 1]),
+        graphs => draw::svg_sheet(graphs),
     }
     .map_err(|error| refusal(&error))
 }

@@ -1,0 +1,148 @@
+//! Warnings about patterns that are legal, but seldom mean what their author had in mind.
+//!
+//! Each function looks at the text without moving the cursor. Those that take a cursor are silent
+//! in flex's dialect, where files that flex takes without a word are to be read without one.
+
+use super::braces::is_name_byte;
+use super::cursor::{Cursor, Dialect};
+use super::definitions::Definitions;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::lookalike::lookalike;
+
+/// A character outside quotes and classes stands at the cursor.
+pub(super) fn bare_character(cursor: &Cursor, definitions: &Definitions) -> Option<Diagnostic> {
+    if cursor.dialect != Dialect::Lexspec {
+        return None;
+    }
+    (name_without_braces(cursor, definitions))
+        .or_else(|| pasted_character(cursor, |_| true))
+        .or_else(|| perl_escape(cursor))
+}
+
+fn name_without_braces(cursor: &Cursor, definitions: &Definitions) -> Option<Diagnostic> {
+    let is_word_byte = |byte: u8| byte != b'-' && is_name_byte(byte);
+    if cursor.source()[..cursor.position()].last().is_some_and(|&byte| is_word_byte(byte)) {
+        return None;
+    }
+    let word = cursor.clone().eat_while(usize::MAX, is_word_byte);
+    definitions.find(word)?;
+    let (span, name) = (cursor.span_ahead(word.len()), String::from_utf8_lossy(word));
+    let message = format!("without braces, this is the text \"{name}\" and not the definition");
+    let help = format!("write `{{{name}}}` for the definition, or `\"{name}\"` for the text");
+    Some(Diagnostic::warning(span, message).with_help(help))
+}
+
+/// A character that was probably pasted in place of an operator that `is_plausible` here.
+fn pasted_character(cursor: &Cursor, is_plausible: impl Fn(&str) -> bool) -> Option<Diagnostic> {
+    let mut ahead = cursor.clone();
+    let code = ahead.bump();
+    let (name, meant) = match char::from_u32(code)? {
+        'ϵ' | 'ɛ' | '𝜀' | '𝜖' => ("variant of epsilon", "ε"),
+        '∪' => ("union sign", "|"),
+        '∩' => ("intersection sign", "&"),
+        '·' | '⋅' => ("dot", ""),
+        other => lookalike(other).map(|found| (found.name, found.ascii))?,
+    };
+    let message = format!("this {name} (U+{code:04X}) matches only itself");
+    let mend = match meant {
+        _ if !is_plausible(meant) => return None,
+        "" => "delete it".to_owned(),
+        " " => "type a plain blank".to_owned(),
+        _ => format!("type `{meant}`"),
+    };
+    let warning = Diagnostic::warning(ahead.span_from(cursor.position()), message);
+    Some(warning.with_help(format!("{mend}, or write `\\u{{{code:X}}}` if it is meant")))
+}
+
+/// A character in quotes stands at the cursor. Only one that cannot be seen is doubtful there.
+pub(super) fn quoted_character(cursor: &Cursor) -> Option<Diagnostic> {
+    let is_visible = cursor.at("·") || cursor.at("⋅") || cursor.at("␣");
+    if cursor.dialect != Dialect::Lexspec || is_visible {
+        return None;
+    }
+    pasted_character(cursor, |meant| meant.trim().is_empty())
+}
+
+/// `\b` and `\1`, which in Perl and its heirs look beyond what an automaton can know.
+fn perl_escape(cursor: &Cursor) -> Option<Diagnostic> {
+    let (message, help) = match *cursor.rest() {
+        [b'\\', b'b', ..] => (
+            "`\\b` is the backspace character, not a word boundary".to_owned(),
+            "leave it out, as the longest match takes whole words; or write `[\\b]` if it is meant",
+        ),
+        [b'\\', b'1'..=b'7', b'0'..=b'7', ..] => return None,
+        [b'\\', digit @ b'1'..=b'7', ..] => (
+            format!("`\\{0}` is the character number {0}, not an earlier group", char::from(digit)),
+            "no finite automaton can remember a group; put it in quotes if the character is meant",
+        ),
+        _ => return None,
+    };
+    Some(Diagnostic::warning(cursor.span_ahead(2), message).with_help(help))
+}
+
+/// `*?` or `+?` at the cursor.
+pub(super) fn lazy_repeater(cursor: &Cursor) -> Option<Diagnostic> {
+    let (Dialect::Lexspec, &[repeater @ (b'*' | b'+'), b'?', ..]) = (cursor.dialect, cursor.rest())
+    else {
+        return None;
+    };
+    let message = format!("`{}?` is not lazy: it means the same as `*`", char::from(repeater));
+    let help = "to stop at the first closer, use `until`, as in `\"/*\" until \"*/\"`";
+    Some(Diagnostic::warning(cursor.span_ahead(2), message).with_help(help))
+}
+
+/// A member of a class in brackets stands at the cursor.
+pub(super) fn class_member(cursor: &Cursor) -> Option<Diagnostic> {
+    if cursor.dialect != Dialect::Lexspec {
+        return None;
+    }
+    let before = cursor.source()[..cursor.position()].last()?;
+    let (length, message, help) = match *cursor.rest() {
+        [b'A'..=b'Z', b'-', b'a'..=b'z', ..] => (
+            3,
+            "this range also holds the characters [ \\ ] ^ _ ` between `Z` and `a`".to_owned(),
+            "write `[A-Za-z]` for the letters".to_owned(),
+        ),
+        [b'+', b'-', last @ (b'/' | b':'..=b'@' | b'^' | b'_' | b'|'), ..] => (
+            3,
+            format!("this is the range of all characters from `+` to `{}`", char::from(last)),
+            "put the minus sign first or last in the class, or write `\\-`".to_owned(),
+        ),
+        [separator @ (b'|' | b','), after, ..]
+            if before.is_ascii_alphanumeric() && after.is_ascii_alphanumeric() =>
+        {
+            let separator = char::from(separator);
+            (
+                1,
+                format!("in a class, `{separator}` separates nothing: it is one more member"),
+                format!("leave it out, or write `\\{separator}` if it is meant"),
+            )
+        }
+        [0x80..=0xFF, ..] => {
+            let is_operator = |meant: &str| match meant {
+                "-" => before.is_ascii_alphanumeric(),
+                "^" => *before == b'[',
+                _ => false,
+            };
+            return pasted_character(cursor, is_operator).or_else(|| quoted_character(cursor));
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::warning(cursor.span_ahead(length), message).with_help(help))
+}
+
+/// An escape that means a class in Perl and its heirs, but only a letter here.
+pub(super) fn class_escape(letter: u32, span: Span) -> Option<Diagnostic> {
+    let letter = char::from_u32(letter)?;
+    let class = match letter {
+        'd' => "[0-9]",
+        'D' => "[^0-9]",
+        's' => "[[:space:]]",
+        'S' => "[^[:space:]]",
+        'w' => "[A-Za-z0-9_]",
+        'W' => "[^A-Za-z0-9_]",
+        _ => return None,
+    };
+    let warning = Diagnostic::warning(span, format!("`\\{letter}` is just the letter `{letter}`"));
+    Some(warning.with_help(format!("write `{class}` for the class")))
+}
