@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use crate::automata::{DEFAULT_MAX_STATES, Options};
-use crate::decode::decode;
 use crate::check;
+use crate::decode::decode;
 use crate::diagnostic::{Diagnostic, render};
 use crate::rust::{self, Style};
 use crate::spec;

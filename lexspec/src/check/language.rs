@@ -1,7 +1,9 @@
 //! Questions about the languages of bare patterns: membership, and equivalence.
+//!
+//! The specs are those of `BarePatterns::read_languages`, whose rules have no context.
 
 use crate::automata::{Builder, Construction, Log, Nfa, Options, Run, ShortestWords};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::spec::{RuleId, Spec};
 
 /// Runs the one pattern of `spec` on the whole of `word`.
@@ -33,20 +35,7 @@ pub fn difference(
 // ANCHOR_END: equivalence
 
 fn nfa_of<'a>(spec: &'a Spec, options: &Options) -> Result<(Builder<'a>, Nfa), Diagnostic> {
-    let mut patterns = spec.rules.iter().map(|rule| rule.pattern);
-    if let Some(pattern) =
-        patterns.find(|rule| rule.at_line_start || rule.trailing_context.is_some())
-    {
-        return Err(context_without_scanner(pattern.span));
-    }
     let mut builder = Builder::new(spec, options, &mut Log::off())?;
     let nfa = builder.nfa(Construction::Thompson, &mut Log::off())?;
     Ok((builder, nfa))
-}
-
-fn context_without_scanner(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "`^`, `$` and `/` speak of the text around a symbol, and here is none")
-        .with_help(
-            "leave anchors out, as the whole word is matched anyway; write `\"/\"` for a slash",
-        )
 }

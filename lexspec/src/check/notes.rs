@@ -52,15 +52,36 @@ fn uncovered_input(survey: &Survey) -> Vec<Diagnostic> {
             let example = quoted_word(&[sample_character(&set)], classes.alphabet());
             let message =
                 format!("in the state `{}`, no rule covers the input {example}", state.name);
-            let characters = set_label(&set, classes.alphabet());
-            notes.push(
-                Diagnostic::new(Severity::Note, state.span, message)
-                    .with_note(format!("no rule matches {characters} alone"))
-                    .with_note(format!("unless a longer match begins with it, {fate}")),
-            );
+            let characters = match uncovered.len() == classes.count() {
+                true => "any character".to_owned(),
+                false => set_label(&set, classes.alphabet()),
+            };
+            let mut note = Diagnostic::new(Severity::Note, state.span, message)
+                .with_note(format!("no rule matches {characters} alone"))
+                .with_note(format!("unless a longer match begins with it, {fate}"));
+            if let Some(word) = false_start(survey, starts[0]) {
+                let word = quoted_word(&word, classes.alphabet());
+                note = note.with_note(format!(
+                    "the scanner may have to back up to such a character, as after {word}"
+                ));
+            }
+            notes.push(note);
         }
     }
     notes
+}
+
+/// Two characters that the scanner reads from `start` without passing an accepting state.
+fn false_start(survey: &Survey, start: StateId) -> Option<[u32; 2]> {
+    open_steps(survey, start)
+        .find_map(|(first, state)| Some([first, open_steps(survey, state).next()?.0]))
+}
+
+/// The steps from `state` into states that do not accept, each with a character that takes it.
+fn open_steps(survey: &Survey, state: StateId) -> impl Iterator<Item = (u32, StateId)> {
+    let Survey { classes, dfa, .. } = survey;
+    let steps = dfa.transitions(state).filter(|&(_, to)| !dfa.is_accepting(to));
+    steps.map(|(class, to)| (sample_character(classes.members(class)), to))
 }
 
 /// The scanner backs up if it fails in a state that does not accept, after one that did.
@@ -71,9 +92,9 @@ fn backing_up(survey: &Survey) -> Vec<Diagnostic> {
     for &state in survey.words.states() {
         if let Some(rule) = dfa.winner(state)
             && !first_cases.contains_key(&rule)
-            && let Some((class, _)) = dfa.transitions(state).find(|&(_, to)| !dfa.is_accepting(to))
+            && let Some((character, _)) = open_steps(survey, state).next()
         {
-            first_cases.insert(rule, (state, sample_character(classes.members(class))));
+            first_cases.insert(rule, (state, character));
         }
     }
     let notes = first_cases.into_iter().map(|(rule, (state, character))| {

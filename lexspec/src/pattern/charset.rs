@@ -61,6 +61,14 @@ impl CharSet {
         self.ranges.iter().map(|&(first, last)| (last - first) as usize + 1).sum()
     }
 
+    /// The character of a set that has just one.
+    pub(super) fn only_character(&self) -> Option<u32> {
+        match *self.ranges {
+            [(first, last)] if first == last => Some(first),
+            _ => None,
+        }
+    }
+
     /// Whether `character` is in the set.
     pub fn contains(&self, character: u32) -> bool {
         let index = self.ranges.partition_point(|&(_, last)| last < character);

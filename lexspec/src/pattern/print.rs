@@ -7,7 +7,8 @@ use super::tree::{Pattern, PatternId, Patterns};
 const MAX_PATTERN_TEXT: usize = 200;
 /// `\p{L}` has hundreds of ranges, more than any label can hold.
 const MAX_LABEL_RANGES: usize = 12;
-const OPERATORS: &str = "\\\"[](){}|&~*+?./^$#";
+/// The characters that stand for themselves only in quotes.
+const QUOTED: &str = "\\\"[](){}|&~*+?./^$# ε∅";
 const SPECIAL_IN_CLASS: &str = "\\[]^-";
 
 /// The pattern in our dialect, with its definitions written out.
@@ -24,15 +25,14 @@ pub fn pattern_text(patterns: &Patterns, pattern: PatternId, alphabet: Alphabet)
 /// The label of an edge: one character bare, several as a class, `Σ` for all.
 pub fn set_label(set: &CharSet, alphabet: Alphabet) -> String {
     let others = alphabet.all().difference(set);
-    match set.ranges() {
-        [] => "∅".to_owned(),
+    match set.only_character() {
+        _ if set.is_empty() => "∅".to_owned(),
         _ if others.is_empty() => "Σ".to_owned(),
         // Bare, these would be invisible or pass for the signs around them.
-        &[(only, last)] if only == last && " εΣ∅→".chars().any(|sign| only == u32::from(sign)) =>
-        {
+        Some(only) if " εΣ∅→".chars().any(|sign| only == u32::from(sign)) => {
             format!("'{}'", character_text(only, alphabet, ""))
         }
-        &[(only, last)] if only == last => character_text(only, alphabet, ""),
+        Some(only) => character_text(only, alphabet, ""),
         _ if others.len() < set.len() => format!("[^{}]", ranges_text(&others, alphabet)),
         _ => format!("[{}]", ranges_text(set, alphabet)),
     }
@@ -117,7 +117,7 @@ impl Printer<'_> {
         match pattern {
             Pattern::Empty => self.text.push('ε'),
             Pattern::Set(set) => self.set(&self.patterns[*set]),
-            Pattern::Concatenation(parts) => self.list(parts, "", Binding::Concatenation),
+            Pattern::Concatenation(parts) => self.concatenation(parts),
             Pattern::Alternative(parts) => self.list(parts, "|", Binding::Alternative),
             Pattern::Intersection(parts) => self.list(parts, " & ", Binding::Intersection),
             Pattern::Until(opening, closer) => {
@@ -144,12 +144,32 @@ impl Printer<'_> {
         }
     }
 
+    /// Characters that follow each other are printed as one word.
+    fn concatenation(&mut self, parts: &[PatternId]) {
+        let patterns = self.patterns;
+        let character = |&part: &PatternId| match patterns[part] {
+            Pattern::Set(set) => patterns[set].only_character(),
+            _ => None,
+        };
+        let parts = &parts[..parts.len().min(MAX_PATTERN_TEXT + 1)];
+        for run in parts.chunk_by(|a, b| character(a).is_some() && character(b).is_some()) {
+            match run.iter().map(character).collect::<Option<Vec<u32>>>() {
+                Some(word) => self.text += &self.word(&word),
+                None => self.print(run[0], Binding::Concatenation),
+            }
+        }
+    }
+
+    fn word(&self, word: &[u32]) -> String {
+        if QUOTED.chars().any(|sign| word.contains(&sign.into())) {
+            return quoted_word(word, self.alphabet);
+        }
+        word.iter().map(|&character| character_text(character, self.alphabet, "")).collect()
+    }
+
     fn set(&mut self, set: &CharSet) {
-        self.text += &match set.ranges() {
-            &[(only, last)] if only == last => match char::from_u32(only) {
-                Some(sign @ (' ' | 'ε' | '∅')) => format!("\"{sign}\""),
-                _ => character_text(only, self.alphabet, OPERATORS),
-            },
+        self.text += &match set.only_character() {
+            Some(only) => self.word(&[only]),
             _ if *set == self.alphabet.all() => "(?s:.)".to_owned(),
             _ => set_label(set, self.alphabet),
         };

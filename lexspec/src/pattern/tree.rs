@@ -112,6 +112,11 @@ impl Patterns {
         self.nodes[pattern.index()].matches_empty
     }
 
+    /// Whether `pattern` is `\n`, which is the trailing context that `$` stands for.
+    pub fn is_newline(&self, pattern: PatternId) -> bool {
+        matches!(self[pattern], Pattern::Set(set) if self[set].only_character() == Some('\n'.into()))
+    }
+
     /// The length in characters that all words of `pattern` share, if its shape shows one.
     pub fn fixed_length(&self, pattern: PatternId) -> Option<u32> {
         self.nodes[pattern.index()].fixed_length

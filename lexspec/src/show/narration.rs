@@ -1,6 +1,7 @@
 //! The recorded steps in words, for a student to hold their homework against.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use super::diagram::Diagram;
 use super::explanation::{Explanation, Stage};
@@ -105,21 +106,36 @@ pub(super) fn class_labels(classes: &CharClasses) -> Vec<String> {
     classes.ids().map(label).collect()
 }
 
+/// An edge of an NFA, or one that is yet to be split.
+struct Arrow {
+    from: usize,
+    label: String,
+    to: usize,
+}
+
+impl fmt::Display for Arrow {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} ─{}→ {}", self.from, self.label, self.to)
+    }
+}
+
 fn nfa_step(explanation: &Explanation, nfa: &Diagram, step: &NfaStep) -> String {
-    let arrow = |from, label: &str, to| format!("{from} ─{label}→ {to}");
-    let piece_arrow = |piece: &Piece| {
-        arrow(piece.from.index(), &explanation.pattern_text(piece.pattern), piece.to.index())
+    let piece_arrow = |piece: &Piece| Arrow {
+        from: piece.from.index(),
+        label: explanation.pattern_text(piece.pattern),
+        to: piece.to.index(),
     };
     let made = &nfa.edges[step.edges.clone()];
-    let mut edges: Vec<String> =
-        made.iter().map(|edge| arrow(edge.from, &edge.label.text, edge.to)).collect();
+    let mut edges: Vec<Arrow> = (made.iter())
+        .map(|edge| Arrow { from: edge.from, label: edge.label.text.clone(), to: edge.to })
+        .collect();
     let head = match &step.event {
         NfaEvent::Fragment(Piece { from, pattern, to }) => {
             format!("fragment {} from {} to {}", explanation.pattern_text(*pattern), from.0, to.0)
         }
         NfaEvent::Whole(piece) => return format!("begin with {}", piece_arrow(piece)),
         NfaEvent::Split { piece, parts } => {
-            edges.splice(0..0, parts.iter().map(piece_arrow));
+            edges.extend(parts.iter().map(piece_arrow));
             format!("split {}", piece_arrow(piece))
         }
         NfaEvent::Detour { pattern, stage, .. } => {
@@ -132,6 +148,9 @@ fn nfa_step(explanation: &Explanation, nfa: &Diagram, step: &NfaStep) -> String 
             format!("state {} accepts {}", accepting.0, explanation.spec.rule_name(*rule))
         }
     };
+    // New states are numbered from left to right, and after the state that they hang on.
+    edges.sort_by_key(|edge| edge.from);
+    let edges: Vec<String> = edges.iter().map(Arrow::to_string).collect();
     if edges.is_empty() { head } else { format!("{head}:  {}", edges.join(",  ")) }
 }
 

@@ -64,4 +64,28 @@ impl BarePatterns {
             warnings,
         })
     }
+
+    /// As [`read`](Self::read), for questions about whole words, which have no text around them.
+    pub fn read_languages(&self) -> Result<Spec, Vec<Diagnostic>> {
+        let mut spec = self.read()?;
+        for Rule { pattern, .. } in &mut spec.rules {
+            let Span { start, end } = pattern.span;
+            let has_dollar = self.text[..end].ends_with('$')
+                && pattern.trailing_context.is_some_and(|tail| spec.patterns.is_newline(tail));
+            if pattern.trailing_context.is_some() && !has_dollar {
+                let message = "`/` begins trailing context, but nothing follows a whole word";
+                let error = Diagnostic::error(pattern.span, message);
+                return Err(vec![error.with_help("write `\"/\"` for the slash itself")]);
+            }
+            if pattern.at_line_start || has_dollar {
+                let anchor = if pattern.at_line_start { start } else { end - 1 };
+                let message = "anchors mean nothing here, as the whole word is matched anyway";
+                let warning = Diagnostic::warning(Span::new(anchor, anchor + 1), message);
+                let help = "leave out `^` and `$`, or put them in quotes for the characters";
+                spec.warnings.push(warning.with_help(help));
+            }
+            (pattern.at_line_start, pattern.trailing_context) = (false, None);
+        }
+        Ok(spec)
+    }
 }

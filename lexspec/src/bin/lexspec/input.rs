@@ -45,7 +45,10 @@ impl SpecFile {
             .map_err(|error| Failure::usage(format_args!("cannot read {name}: {error}")))?;
         if bytes.len() as u64 > MAX_SPEC_MEBIBYTES << 20 {
             let limit = format!("the limit of {MAX_SPEC_MEBIBYTES} MiB for a spec");
-            return Err(Failure::errors(format!("error: {name} is larger than {limit}\n")));
+            let help = "check that this is the spec, and not the text to scan";
+            return Err(Failure::errors(format!(
+                "error: {name} is larger than {limit}\n  = help: {help}\n"
+            )));
         }
         let extension = path.extension().unwrap_or_default();
         if LEX_EXTENSIONS.iter().any(|lex| extension.eq_ignore_ascii_case(lex)) {
@@ -57,11 +60,14 @@ impl SpecFile {
     }
 
     /// Reads patterns from the command line as a spec with one rule each.
-    pub(crate) fn of_patterns(patterns: &[&str]) -> Result<(Self, Spec), Failure> {
+    pub(crate) fn of_patterns(
+        patterns: &[&str],
+        read: fn(&BarePatterns) -> Result<Spec, Vec<Diagnostic>>,
+    ) -> Result<(Self, Spec), Failure> {
         let patterns = BarePatterns::new(patterns);
         let name = "<pattern>".to_owned();
         let file = Self { name, bytes: patterns.text().into(), dialect: Dialect::Lexspec };
-        let spec = patterns.read().map_err(|errors| file.fail(&errors))?;
+        let spec = read(&patterns).map_err(|errors| file.fail(&errors))?;
         Ok((file, spec))
     }
 

@@ -1,5 +1,6 @@
 //! `lexspec match` and `lexspec equiv`: questions about the languages of patterns.
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use lexspec::internal::automata::Run;
@@ -52,10 +53,25 @@ pub(crate) struct EquivArguments {
     limits: Limits,
 }
 
+/// Marks the two arguments of `match` or `equiv` as operands, so that words such as `--` and `-h`
+/// can be asked about.
+pub(crate) fn with_plain_operands(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    if let [_, command, first, _] = arguments.as_slice()
+        && (command == "match" || command == "equiv")
+        && !matches!(
+            first.to_string_lossy().split('=').next(),
+            Some("-h" | "--help" | "--max-states")
+        )
+    {
+        arguments.insert(2, "--".into());
+    }
+    arguments
+}
+
 pub(crate) fn run_match(arguments: &MatchArguments) -> Result<ExitCode, Failure> {
     let word: Vec<u32> = arguments.word.chars().map(u32::from).collect();
     let options = arguments.limits.options();
-    let (file, spec) = SpecFile::of_patterns(&[&arguments.pattern])?;
+    let (file, spec) = SpecFile::of_patterns(&[&arguments.pattern], BarePatterns::read_languages)?;
     file.report(&spec.warnings);
     let run = run_word(&spec, &options, &word).map_err(|error| file.fail(&[error]))?;
     let quoted = |word: &[u32]| quoted_word(word, Alphabet::Unicode);
@@ -86,7 +102,7 @@ pub(crate) fn run_match(arguments: &MatchArguments) -> Result<ExitCode, Failure>
 pub(crate) fn run_equiv(arguments: &EquivArguments) -> Result<ExitCode, Failure> {
     let patterns = [arguments.first.as_str(), arguments.second.as_str()];
     let options = arguments.limits.options();
-    let (file, spec) = SpecFile::of_patterns(&patterns)?;
+    let (file, spec) = SpecFile::of_patterns(&patterns, BarePatterns::read_languages)?;
     file.report(&spec.warnings);
     let Some((word, rule)) = difference(&spec, &options).map_err(|error| file.fail(&[error]))?
     else {
@@ -134,8 +150,9 @@ fn hint_at_word(word: &[u32], stuck: usize) {
 
 /// Says so if the patterns look like a textbook's, or if reading them that way `turns_to_yes`.
 pub(crate) fn hint_at_notation(patterns: &[&str], turns_to_yes: impl Fn(&Spec) -> bool) {
-    let mends =
-        |texts: &[&str]| BarePatterns::new(texts).read().is_ok_and(|spec| turns_to_yes(&spec));
+    let mends = |texts: &[&str]| {
+        BarePatterns::new(texts).read_languages().is_ok_and(|spec| turns_to_yes(&spec))
+    };
     if let Some(text) = notation_hint(patterns, mends) {
         hint(&text);
     }

@@ -6,11 +6,11 @@ mod generate;
 mod generate_c;
 mod input;
 mod language;
+mod manual;
 mod output;
 mod scan;
 mod show;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -52,16 +52,19 @@ enum Command {
     /// Tell whether two patterns denote one language, or give a shortest word that differs
     Equiv(language::EquivArguments),
     /// Print a script that completes lexspec's command line in a shell
+    #[command(after_help = "Examples:\n  source <(lexspec completions bash)")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
     /// Print the manual page, in roff
+    #[command(after_help = "Examples:\n  lexspec man | man -l -")]
     Man,
 }
 
 fn main() -> ExitCode {
-    let outcome = match CommandLine::parse().command {
+    let arguments = language::with_plain_operands(std::env::args_os().collect());
+    let outcome = match CommandLine::parse_from(arguments).command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Scan(arguments) => scan::run(&arguments),
         Command::Gen(arguments) => generate::run(&arguments),
@@ -69,7 +72,7 @@ fn main() -> ExitCode {
         Command::Match(arguments) => language::run_match(&arguments),
         Command::Equiv(arguments) => language::run_equiv(&arguments),
         Command::Completions { shell } => completions(shell),
-        Command::Man => manual(),
+        Command::Man => manual::run(CommandLine::command()),
     };
     outcome.unwrap_or_else(Failure::report)
 }
@@ -79,31 +82,5 @@ fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "lexspec", &mut script);
     output::write(None, &script)?;
-    Ok(ExitCode::SUCCESS)
-}
-
-/// One page for the whole program, with a section for each command.
-fn manual() -> Result<ExitCode, Failure> {
-    let mut program = CommandLine::command().disable_help_subcommand(true);
-    program.build();
-    let mut out = io::stdout().lock();
-    let page = clap_mangen::Man::new(program.clone());
-    page.render_title(&mut out)?;
-    page.render_name_section(&mut out)?;
-    page.render_synopsis_section(&mut out)?;
-    page.render_options_section(&mut out)?;
-    for command in program.get_subcommands() {
-        let page = clap_mangen::Man::new(command.clone());
-        let mut text = Vec::new();
-        page.render_synopsis_section(&mut text)?;
-        page.render_description_section(&mut text)?;
-        page.render_options_section(&mut text)?;
-        writeln!(out, ".SH \"LEXSPEC {}\"", command.get_name().to_uppercase())?;
-        for line in String::from_utf8_lossy(&text).lines() {
-            writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
-        }
-    }
-    let examples = EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-");
-    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", examples.replace('\'', "\\(aq"))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -1,30 +1,33 @@
 //! `lexspec show`: a stage of the construction, and the steps that lead to it.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::ValueEnum;
 use lexspec::internal::automata::{Construction, Minimizer};
 use lexspec::internal::draw;
 use lexspec::internal::show::{self, Explanation, Request, Stage};
+use lexspec::internal::spec::BarePatterns;
 
 use crate::failure::Failure;
 use crate::input::{Limits, SpecFile};
 use crate::language::hint_at_notation;
 use crate::output;
 
+const USAGE: &str = "lexspec show [OPTIONS] <SPEC>\n       lexspec show [OPTIONS] -e <PATTERN>";
+
 const EXAMPLES: &str = "\
 Examples:
   lexspec show -e '(a|b)*abb' --steps
   lexspec show -e 'a(a|0)*' --stage nfa --construction edges --steps
-  lexspec show my.lexspec --stage min --format svg -o automaton.svg
+  lexspec show my.lexspec --stage min -o automaton.svg
   lexspec show my.lexspec --stage table
 
 The error state is always left out.";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = USAGE)]
 pub(crate) struct Arguments {
     /// A .lexspec file, or a Lex file (.l, .ll, .lex, .flex)
     #[arg(required_unless_present = "pattern", conflicts_with = "pattern")]
@@ -38,9 +41,9 @@ pub(crate) struct Arguments {
     /// Show each step of the algorithm before its result
     #[arg(long)]
     steps: bool,
-    /// The form of the output
-    #[arg(long, default_value = "text")]
-    format: Format,
+    /// The form of the output [default: the one that OUT's extension names, or else text]
+    #[arg(long)]
+    format: Option<Format>,
     /// The way from the patterns to the NFA
     #[arg(long, default_value = "thompson")]
     construction: ConstructionName,
@@ -87,17 +90,21 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let (file, spec) = match &arguments.spec {
         Some(spec_path) => {
             output::refuse_overwriting(spec_path, path)?;
-            let file = SpecFile::read(spec_path)?;
+            let file = read_spec(spec_path)?;
             let spec = file.parse()?;
             (file, spec)
         }
-        None => SpecFile::of_patterns(&[arguments.pattern.as_deref().unwrap_or_default()])?,
+        None => {
+            let pattern = arguments.pattern.as_deref().unwrap_or_default();
+            SpecFile::of_patterns(&[pattern], BarePatterns::read)?
+        }
     };
     file.report(&spec.warnings);
     let request = arguments.request();
     let explanation = Explanation::new(&spec, &arguments.limits.options(), request)
         .map_err(|error| file.fail(&[error]))?;
-    match arguments.format {
+    let format = arguments.format();
+    match format {
         Format::Text if arguments.steps && arguments.stage.is_none() => {
             output::write_with(path, |out| write_all_stages(out, &explanation))
         }
@@ -108,7 +115,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             output::write_with(path, |out| show::write_json(out, &explanation, request.stage))
         }
         Format::Dot | Format::Svg => {
-            output::write(path, picture(&explanation, request.stage, arguments.format)?.as_bytes())
+            output::write(path, picture(&explanation, request.stage, format)?.as_bytes())
         }
     }?;
     if let Some(pattern) = &arguments.pattern {
@@ -117,7 +124,26 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// Reads the spec, and tells whoever gave a pattern in its place about `-e`.
+fn read_spec(path: &Path) -> Result<SpecFile, Failure> {
+    let is_pattern = path.extension().is_none() && !path.exists();
+    SpecFile::read(path).map_err(|failure| match failure {
+        Failure::Usage(message) if is_pattern => Failure::usage(format_args!(
+            "{message}\n  = help: to show a pattern, put `-e` before it"
+        )),
+        other => other,
+    })
+}
+
 impl Arguments {
+    fn format(&self) -> Format {
+        let by_extension = || {
+            let extension = self.output.as_ref()?.extension()?.to_str()?;
+            Format::from_str(extension, true).ok()
+        };
+        self.format.or_else(by_extension).unwrap_or(Format::Text)
+    }
+
     fn request(&self) -> Request {
         Request {
             stage: self.stage.unwrap_or(Stage::Min),
