@@ -34,6 +34,7 @@ mod generator;
 mod id;
 mod lex;
 mod lookalike;
+mod page;
 mod pattern;
 mod runtime;
 mod rust;
@@ -49,6 +50,7 @@ pub use rust::Style;
 pub mod internal {
     pub use crate::decode::{DecodeError, decode};
     pub use crate::lookalike::{Lookalike, lookalike};
+    pub use crate::page::Page;
 
     pub mod draw {
         pub use crate::draw::*;

@@ -23,6 +23,7 @@ Examples:
   lexspec show -e 'a(a|0)*' --stage nfa --construction edges --steps
   lexspec show my.lexspec --stage min -o automaton.svg
   lexspec show my.lexspec --stage table
+  lexspec show -e '(a|b)*abb' -o abb.html
 
 The error state is always left out.";
 
@@ -35,7 +36,7 @@ pub(crate) struct Arguments {
     /// Show this one pattern instead of a spec
     #[arg(short = 'e', long, allow_hyphen_values = true)]
     pattern: Option<String>,
-    /// What to show [default: min; as text with --steps, every stage up to min]
+    /// What to show [default: min; as text with --steps, every stage up to min; as html, all]
     #[arg(long)]
     stage: Option<Stage>,
     /// Show each step of the algorithm before its result
@@ -67,6 +68,8 @@ enum Format {
     Dot,
     /// A picture
     Svg,
+    /// A page to step through the stages on, and to run words
+    Html,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -117,6 +120,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         Format::Dot | Format::Svg => {
             output::write(path, picture(&explanation, request.stage, format)?.as_bytes())
         }
+        Format::Html => {
+            let first = arguments.stage.unwrap_or(Stage::Nfa);
+            output::write(path, show::html(&explanation, &arguments.subject(), first).as_bytes())
+        }
     }?;
     if let Some(pattern) = &arguments.pattern {
         hint_at_notation(&[pattern], |_| false);
@@ -144,10 +151,19 @@ impl Arguments {
         self.format.or_else(by_extension).unwrap_or(Format::Text)
     }
 
+    /// The pattern, or the name of the spec's file.
+    fn subject(&self) -> String {
+        match self.spec.as_deref().and_then(Path::file_name) {
+            Some(name) => name.to_string_lossy().into_owned(),
+            None => self.pattern.clone().unwrap_or_default(),
+        }
+    }
+
     fn request(&self) -> Request {
+        let is_page = self.format() == Format::Html;
         Request {
-            stage: self.stage.unwrap_or(Stage::Min),
-            steps: self.steps,
+            stage: self.stage.unwrap_or(if is_page { Stage::Table } else { Stage::Min }),
+            steps: self.steps || is_page,
             construction: match self.construction {
                 ConstructionName::Thompson => Construction::Thompson,
                 ConstructionName::Edges => Construction::EdgeSplitting,
