@@ -6,6 +6,7 @@ mod contents;
 mod includes;
 mod links;
 mod page;
+mod patch;
 mod replay;
 mod shell;
 mod transcript;
@@ -57,9 +58,10 @@ fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
 }
 
-/// The files in `folder` and below it, in order.
+/// The files in `folder` and below it, in order, without what cargo has built.
 fn files_in(folder: &Path) -> Vec<PathBuf> {
     let entries = folder.read_dir().into_iter().flatten().map(|entry| entry.unwrap().path());
+    let entries = entries.filter(|path| !path.ends_with("target"));
     let mut files: Vec<_> =
         entries.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect();
     files.sort();

@@ -16,6 +16,8 @@ pub(crate) struct Page {
 pub(crate) enum Step {
     /// A code block marked `file=NAME`.
     Save { name: String, text: String },
+    /// A `diff` block marked `file=NAME`.
+    Patch { name: String, text: String },
     /// A `console` block.
     Run(Console),
     /// `<!-- generate FILE: COMMAND -->`
@@ -63,9 +65,13 @@ impl Page {
             lines.map(|line| format!("{}\n", line.get(margin.len()..).unwrap_or(""))).collect();
 
         let mut words = info.split([',', ' ']).filter(|word| !word.is_empty());
-        if words.next()? != "console" {
+        let language = words.next()?;
+        if language != "console" {
             let name = words.find_map(|word| word.strip_prefix("file="))?.to_owned();
-            return Some(Step::Save { name, text });
+            return Some(match language {
+                "diff" => Step::Patch { name, text },
+                _ => Step::Save { name, text },
+            });
         }
         let mut console =
             Console { text, range: inside, margin, may_fail: false, needs: Vec::new() };

@@ -7,7 +7,7 @@ use similar::TextDiff;
 
 use crate::page::{Console, Page, Step};
 use crate::shell::Shell;
-use crate::{includes, transcript};
+use crate::{includes, patch, transcript};
 
 /// When this variable is set, what is stale gets rewritten.
 const UPDATE: &str = "UPDATE_BOOK";
@@ -31,6 +31,7 @@ pub(crate) fn check(page: &Page, scope: Scope) -> Vec<String> {
             Step::Save { name, text } => {
                 includes::expand(page, text).map(|text| replay.shell.save(Path::new(name), text))
             }
+            Step::Patch { name, text } => replay.patch(Path::new(name), text),
             Step::Run(console) if scope == Scope::Plain && !console.needs.is_empty() => Ok(()),
             Step::Run(console) => replay.run(console),
             Step::Generate { file, command } => replay.generate(file, command),
@@ -79,6 +80,12 @@ impl<'a> Replay<'a> {
         }
         self.rewritten.push((console, fresh));
         Ok(())
+    }
+
+    fn patch(&mut self, name: &Path, text: &str) -> Result<(), String> {
+        let source = fs::read_to_string(self.shell.own_checkout().join(name));
+        let source = source.map_err(|error| format!("{}: {error}", name.display()))?;
+        patch::apply(text, &source).map(|changed| self.shell.save(name, changed))
     }
 
     fn generate(&mut self, file: &Path, command: &str) -> Result<(), String> {

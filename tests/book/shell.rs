@@ -20,23 +20,48 @@ cargo() {
 }
 "#;
 
+/// In a changed checkout, cargo is the real one. Its dependencies are built once for all runs.
+const OWN_PRELUDE: &str = r#"exec 2>&1
+cargo() { CARGO_TARGET_DIR="$OWN_TARGET" "$CARGO" "$@"; }
+"#;
+
+/// The folders that a page only reads, unless it changes the source.
+const LINKED: [&str; 4] = ["book", "compiler", "lexspec", "tests"];
+
 pub(crate) struct Shell {
     folder: TempDir,
+    has_own_checkout: bool,
     /// The exit status of the latest command, for `$?`.
     pub(crate) status: i32,
 }
 
 impl Shell {
     pub(crate) fn new() -> Self {
-        let shell = Self { folder: TempDir::new().unwrap(), status: 0 };
+        let shell = Self { folder: TempDir::new().unwrap(), has_own_checkout: false, status: 0 };
         // Commands may write beside an example, so those are copies.
-        for file in files_in(&root().join("examples")) {
-            shell.save(file.strip_prefix(root()).unwrap(), fs::read(&file).unwrap());
-        }
-        for name in ["book", "compiler", "lexspec", "tests"] {
+        shell.copy(files_in(&root().join("examples")));
+        for name in LINKED {
             std::os::unix::fs::symlink(root().join(name), shell.folder.path().join(name)).unwrap();
         }
         shell
+    }
+
+    /// Turns the folder into a copy of the repository, which may be changed and built.
+    pub(crate) fn own_checkout(&mut self) -> &Path {
+        if !std::mem::replace(&mut self.has_own_checkout, true) {
+            self.copy(["Cargo.toml", "Cargo.lock", "README.md"].map(|name| root().join(name)));
+            for name in LINKED.into_iter().filter(|&name| name != "book") {
+                fs::remove_file(self.folder.path().join(name)).unwrap();
+                self.copy(files_in(&root().join(name)));
+            }
+        }
+        self.folder.path()
+    }
+
+    fn copy(&self, files: impl IntoIterator<Item = PathBuf>) {
+        for file in files {
+            self.save(file.strip_prefix(root()).unwrap(), fs::read(&file).unwrap());
+        }
     }
 
     pub(crate) fn save(&self, name: &Path, contents: impl AsRef<[u8]>) {
@@ -49,12 +74,14 @@ impl Shell {
     pub(crate) fn run(&mut self, command: &str) -> String {
         let search_path = env::var_os("PATH").unwrap_or_default();
         let folders = [programs_for(command)].into_iter().chain(env::split_paths(&search_path));
+        let prelude = if self.has_own_checkout { OWN_PRELUDE } else { PRELUDE };
         let output = Command::new("sh")
             .arg("-c")
-            .arg(format!("{PRELUDE}(exit {})\n{command}", self.status))
+            .arg(format!("{prelude}(exit {})\n{command}", self.status))
             .current_dir(self.folder.path())
             .env("PATH", env::join_paths(folders).unwrap())
             .env("REPOSITORY", root())
+            .env("OWN_TARGET", profile_folder().with_file_name("lab"))
             .env("CARGO", env!("CARGO"))
             .env("NO_COLOR", "1")
             .stdin(Stdio::null())
