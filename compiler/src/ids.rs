@@ -68,6 +68,10 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.len()
     }
 
+    pub(crate) fn reserve(&mut self, more: usize) {
+        self.items.reserve(more);
+    }
+
     pub(crate) fn clear(&mut self) {
         self.items.clear();
     }

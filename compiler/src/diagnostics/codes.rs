@@ -101,6 +101,7 @@ codes! {
     UnusedVariable = "W0103",
     LossyConstant = "W0104",
     ConstantIndex = "W0105",
+    MisspeltDefault = "W0106",
     // Warnings of the data-flow analyses
     Unassigned = "W0201",
     Unreachable = "W0202",
@@ -109,6 +110,10 @@ codes! {
 }
 
 impl Code {
+    pub(super) fn is_missing_feature(self) -> bool {
+        self.as_str().starts_with("E05")
+    }
+
     pub(crate) fn severity(self) -> Severity {
         if self.as_str().starts_with('W') { Severity::Warning } else { Severity::Error }
     }

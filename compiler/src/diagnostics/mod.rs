@@ -46,6 +46,16 @@ impl Diagnostic {
         }
     }
 
+    /// The refusal of a `feature` that C has and this language hasn't.
+    pub(crate) fn outside(code: Code, span: Span, feature: &str) -> Self {
+        Self::new(code, span, format!("{feature} is outside the language"))
+    }
+
+    /// The refusal of anything that takes a pointer.
+    pub(crate) fn pointer(span: Span, label: &str) -> Self {
+        Self::new(Code::Pointer, span, "pointers are outside the language").label(label)
+    }
+
     pub(crate) fn label(mut self, label: impl Into<String>) -> Self {
         self.label = label.into();
         self
@@ -78,6 +88,11 @@ pub(crate) struct Diagnostics {
 impl Diagnostics {
     #[cold]
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
+        // A missing feature is one mistake, however often the program uses it.
+        let is_repeat = |shown: &Diagnostic| shown.message == diagnostic.message;
+        if diagnostic.code.is_missing_feature() && self.shown.iter().any(is_repeat) {
+            return;
+        }
         let count = match diagnostic.code.severity() {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
@@ -90,18 +105,16 @@ impl Diagnostics {
 
     /// Adds what another phase found, and keeps those that come first in the source.
     pub(crate) fn merge(&mut self, other: Diagnostics) {
-        let totals = (self.errors + other.errors, self.warnings + other.warnings);
+        let unshown = |count: fn(&Self) -> usize| {
+            count(self).saturating_sub(MAX_SHOWN) + count(&other).saturating_sub(MAX_SHOWN)
+        };
+        let (errors, warnings) = (unshown(|list| list.errors), unshown(|list| list.warnings));
         let mut all = std::mem::take(self).shown;
         all.extend(other.shown);
         all.sort_by_key(|diagnostic| diagnostic.span.start);
         all.into_iter().for_each(|diagnostic| self.push(diagnostic));
-        (self.errors, self.warnings) = totals;
-    }
-
-    /// Forgets the warnings. In a program with errors, most are echoes of those.
-    pub(crate) fn drop_warnings(&mut self) {
-        self.shown.retain(|diagnostic| diagnostic.code.severity() == Severity::Error);
-        self.warnings = 0;
+        self.errors += errors;
+        self.warnings += warnings;
     }
 
     pub(crate) fn count(&self, severity: Severity) -> usize {

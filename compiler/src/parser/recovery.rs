@@ -1,0 +1,401 @@
+//! What the parser says when a symbol is not the one it needs, and how it goes on.
+//!
+//! The aim is one message for one mistake. A closing symbol that is plainly just missing is taken
+//! as read. Any other mistake skips to a safe place: the end of the header or of the statement.
+//! An error that only echoes an earlier one is kept quiet.
+
+use foldhash::HashSet;
+
+use super::declarations::starts_type;
+use super::{Failed, Parsed, Parser};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics};
+use crate::scanner::Keyword;
+use crate::screener::{Kind, Name};
+use crate::source::Span;
+
+/// How deep statements may nest, and apart from them, expressions.
+const MAX_NESTING: usize = 1000;
+
+#[derive(Default)]
+pub(super) struct Recovery {
+    pub(super) diagnostics: Diagnostics,
+    /// Where the text of the current item starts.
+    pub(super) item_start: u32,
+    /// Whether an initializer's `{` is open.
+    pub(super) in_list: bool,
+    /// The latest names that were declared. If a header fails, their declarations are lost.
+    pub(super) declared_here: Vec<Name>,
+    /// How many more `{` than `}` the file has, as far as that is still unexplained.
+    pub(super) brace_balance: Option<isize>,
+    /// The names in skipped text and of refused macros.
+    excused: HashSet<Name>,
+    /// The symbol at which an error would only echo the latest one.
+    quiet_at: Option<Span>,
+    /// The symbol at which a declarator gave up.
+    failed_at: Option<Span>,
+}
+
+impl Recovery {
+    pub(super) fn fail_here(&mut self, symbol: Span) {
+        self.failed_at = Some(symbol);
+    }
+
+    pub(super) fn has_failed_here(&self, symbol: Span) -> bool {
+        self.failed_at == Some(symbol)
+    }
+
+    pub(super) fn is_excused(&self, name: Name) -> bool {
+        self.excused.contains(&name)
+    }
+}
+
+/// Whether this symbol can only be the start of a statement or declaration.
+pub(super) fn starts_statement(kind: Kind) -> bool {
+    let is_operand = matches!(kind, Kind::Keyword(Keyword::True | Keyword::False | Keyword::Sizeof));
+    matches!(kind, Kind::Keyword(_)) && !is_operand
+}
+
+fn starts_operand(kind: Kind) -> bool {
+    let is_constant = matches!(kind, Kind::Intconst(_) | Kind::Floatconst(_) | Kind::Charconst(_));
+    is_constant || matches!(kind, Kind::Id(_) | Kind::Stringconst(_))
+}
+
+impl Parser<'_> {
+    /// Reports a mistake found at the current symbol, unless it is an echo.
+    #[cold]
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) -> Failed {
+        let here = self.cursor.span();
+        let is_echo = self.recovery.quiet_at.replace(here) == Some(here)
+            || self.cursor.screener.is_damaged(Span::new(self.recovery.item_start, here.start));
+        if !is_echo {
+            self.recovery.diagnostics.push(diagnostic);
+        }
+        Failed
+    }
+
+    /// Keeps an error at the current symbol quiet.
+    pub(super) fn hush(&mut self) {
+        self.recovery.quiet_at = Some(self.cursor.span());
+    }
+
+    /// The error "expected `what`". If the line just stops short, it points to the line's end.
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        let message = format!("expected {what}, but found {}", self.cursor.describe());
+        let is_short = self.cursor.at(Kind::End) || self.cursor.at_new_line();
+        let is_begun = self.cursor.previous().end > self.recovery.item_start;
+        let span = if is_short && is_begun { self.cursor.previous().after() } else { self.cursor.span() };
+        Diagnostic::new(Code::Expected, span, message).label(format!("expected {what} here"))
+    }
+
+    // ANCHOR: semicolon
+    #[inline]
+    pub(super) fn expect_semicolon(&mut self, after: &str) -> Parsed<()> {
+        if self.cursor.eat(Kind::Sem) { Ok(()) } else { self.missing_semicolon(after) }
+    }
+
+    #[cold]
+    fn missing_semicolon(&mut self, after: &str) -> Parsed<()> {
+        if !self.at_next_statement() {
+            return Err(self.unexpected_end_of(after));
+        }
+        // The place to mend is the end of this statement, not the start of the next.
+        let gap = self.cursor.previous().after();
+        self.report(
+            Diagnostic::new(Code::MissingSemicolon, gap, format!("expected `;` after this {after}"))
+                .label("a `;` is missing here")
+                .help("add the `;`"),
+        );
+        Ok(())
+    }
+    // ANCHOR_END: semicolon
+
+    /// Whether the current symbol looks like the first after a statement.
+    fn at_next_statement(&mut self) -> bool {
+        match self.cursor.kind() {
+            Kind::Rbrace | Kind::End => true,
+            Kind::Rpar | Kind::Rbrack | Kind::Colon => false,
+            kind if starts_statement(kind) || self.cursor.at_new_line() => true,
+            Kind::Id(_) => {
+                let next = self.cursor.ahead(1).kind;
+                matches!(next, Kind::Bec | Kind::Opbec(_) | Kind::Incop(_) | Kind::Lpar)
+            }
+            _ => false,
+        }
+    }
+
+    fn unexpected_end_of(&mut self, what: &str) -> Failed {
+        let (span, found) = (self.cursor.span(), self.cursor.describe());
+        let diagnostic = match self.cursor.kind() {
+            Kind::Rpar | Kind::Rbrack => Diagnostic::new(Code::Unopened, span, format!("this {found} closes nothing"))
+                .label("nothing is open here")
+                .help("remove it, or add its opening partner"),
+            kind if starts_operand(kind) && what == "statement" => {
+                self.expected("`;` or an operator").help("two operands need an operator between them")
+            }
+            _ => self.expected("`;`").help(format!("end the {what} with `;`")),
+        };
+        self.report(diagnostic)
+    }
+
+    pub(super) fn end_declaration(&mut self) -> Parsed<()> {
+        self.recovery.declared_here.clear();
+        match self.cursor.kind() {
+            Kind::Id(name) if !self.cursor.at_new_line() && !*self.declared.slot(name) => {
+                let help = "separate two names with `,`; one name can't contain a blank";
+                Err(self.report(self.expected("`,` or `;`").help(help)))
+            }
+            Kind::Opbec(_) | Kind::Incop(_) | Kind::Operator(_) => {
+                Err(self.report(self.expected("`=`, `,` or `;`").help("a first value is given with a plain `=`")))
+            }
+            _ => self.expect_semicolon("declaration"),
+        }
+    }
+
+    pub(super) fn expect_for_semicolon(&mut self) -> Parsed<()> {
+        if self.cursor.eat(Kind::Sem) {
+            return Ok(());
+        }
+        let help = "a `for` has three parts, with two `;` between them: `for (start; condition; step)`";
+        let mut diagnostic = self.expected("`;`").help(help);
+        (diagnostic.code, diagnostic.span) = (Code::MissingSemicolon, self.cursor.previous().after());
+        Err(self.report(diagnostic))
+    }
+
+    /// Expects the `closer` that belongs to the symbol at `opener`.
+    #[inline(always)]
+    pub(super) fn expect_partner(&mut self, closer: Kind, spelling: &str, opener: Span) -> Parsed<()> {
+        if self.cursor.eat(closer) { Ok(()) } else { self.missing_partner(closer, spelling, opener) }
+    }
+
+    #[cold]
+    fn missing_partner(&mut self, closer: Kind, spelling: &str, opener: Span) -> Parsed<()> {
+        let kind = self.cursor.kind();
+        let is_plainly_missing = matches!(kind, Kind::Sem | Kind::Lbrace | Kind::End)
+            || starts_statement(kind)
+            || (self.cursor.at_new_line() && matches!(kind, Kind::Id(_) | Kind::Rbrace));
+        let opening = opener.text(self.cursor.text);
+        let mut diagnostic = self
+            .expected(&format!("`{spelling}`"))
+            .related(opener, format!("to go with this `{opening}`"))
+            .help(format!("add the `{spelling}`"));
+        if closer != Kind::Colon {
+            diagnostic.code = Code::Unclosed;
+        }
+        if is_plainly_missing {
+            diagnostic.span = self.cursor.previous().after();
+        } else if starts_operand(kind) {
+            diagnostic = diagnostic.help(format!("add the `{spelling}`, or an operator between the two operands"));
+        }
+        self.report(diagnostic);
+        if closer == Kind::Rbrace && is_plainly_missing {
+            self.explain_open_brace();
+        }
+        let goes_on = is_plainly_missing && (closer != Kind::Colon || opening != "?");
+        if goes_on { Ok(()) } else { Err(Failed) }
+    }
+
+    /// Fails if a list goes on with no comma.
+    pub(super) fn refuse_missing_comma(&mut self) -> Parsed<()> {
+        let kind = self.cursor.kind();
+        if (starts_operand(kind) || starts_type(kind)) && !self.cursor.at_new_line() {
+            return Err(self.report(self.expected("`,`").help("separate the items of a list with commas")));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub(super) fn expected_expression(&mut self) -> Failed {
+        let previous = self.cursor.previous().text(self.cursor.text);
+        let is_first = self.cursor.previous().end <= self.recovery.item_start;
+        let (span, found) = (self.cursor.span(), self.cursor.describe());
+        let help = match self.cursor.kind() {
+            Kind::Rpar | Kind::Rbrack if is_first => return self.unexpected_end_of("statement"),
+            _ if is_first => return self.report(self.expected("a statement").help(format!("remove {found}"))),
+            Kind::Bec | Kind::Operator(_) if self.glued_is_operator(previous, span) => {
+                format!("write `{previous}{}` with no blank in it", span.text(self.cursor.text))
+            }
+            Kind::Operator(_) if previous == "=" => String::from("the `=` comes last in `<=`, `>=` and `*=`"),
+            Kind::Bec if previous.ends_with('=') => String::from("compare with `==` or `!=`, and assign with `=`"),
+            Kind::Rpar if previous == "," => String::from("remove the last comma"),
+            Kind::Lbrace => String::from("a list in braces can only follow the `=` of a declaration"),
+            kind if starts_type(kind) => String::from("a type belongs in a declaration, or in parentheses as a cast"),
+            _ => format!("`{previous}` needs a value after it"),
+        };
+        self.report(self.expected("an expression").help(help))
+    }
+
+    fn glued_is_operator(&self, previous: &str, current: Span) -> bool {
+        let glued = format!("{previous}{}", current.text(self.cursor.text));
+        ["<=", ">=", "==", "!=", "&&", "||", "<<", ">>", "+=", "-=", "*=", "/=", "%="].contains(&glued.as_str())
+    }
+
+    #[cold]
+    pub(super) fn expected_name(&mut self, what: &str) -> Failed {
+        let help = match self.cursor.kind() {
+            Kind::Keyword(_) if !self.cursor.at_new_line() => "a keyword can't be a name: choose another",
+            Kind::Lbrack => "the brackets follow the name, as in `int a[10];`",
+            _ => "a name starts with a letter or `_`",
+        };
+        self.report(self.expected(what).help(help))
+    }
+
+    pub(super) fn expected_parameter(&mut self) -> Failed {
+        let help = match self.cursor.kind() {
+            Kind::Rpar => "remove the last comma",
+            _ => "each parameter has a type of its own, as in `(int a, int b)`",
+        };
+        self.report(self.expected("the type of a parameter").help(help))
+    }
+
+    pub(super) fn expect_while_of_do(&mut self, keyword: Span) -> Parsed<()> {
+        const WHILE: Kind = Kind::Keyword(Keyword::While);
+        self.correct_among(&[Keyword::While]);
+        if self.cursor.eat(WHILE) {
+            return Ok(());
+        }
+        let help = "a `do` takes one statement or block, and then `while (condition);`";
+        self.report(self.expected("`while`").related(keyword, "to end this `do`").help(help));
+        if self.cursor.at(Kind::Sem) && self.cursor.ahead(1).kind == WHILE {
+            self.cursor.bump();
+        }
+        if self.cursor.eat(WHILE) { Ok(()) } else { Err(Failed) }
+    }
+
+    pub(super) fn report_missing_body(&mut self, owner: Span) {
+        let related = format!("`{}` needs one after it", owner.text(self.cursor.text));
+        let help = "to do nothing, write the empty statement `;`";
+        self.report(self.expected("a statement").related(owner, related).help(help));
+    }
+
+    pub(super) fn report_declaration_as_body(&mut self, owner: Span) {
+        let owner_text = owner.text(self.cursor.text);
+        let help = if owner_text.ends_with(':') {
+            "put a `;` after the label, or the declaration into a block"
+        } else {
+            "put it between `{` and `}`"
+        };
+        self.report(
+            Diagnostic::new(Code::MisplacedDeclaration, self.cursor.span(), "expected a statement, but found a declaration")
+                .label("a declaration is no statement")
+                .related(owner, format!("`{owner_text}` needs a statement after it"))
+                .help(help),
+        );
+    }
+
+    /// Parses `"(" inside ")"` after `owner`. After a mistake it skips to the end of the
+    /// parentheses and returns `None`, so that the body is still read.
+    pub(super) fn header<T>(&mut self, owner: Span, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
+        let (opener, nesting) = (self.cursor.span(), self.nesting);
+        self.recovery.declared_here.clear();
+        let has_opener = self.cursor.eat(Kind::Lpar);
+        if !has_opener {
+            let help = format!("what follows `{}` stands in parentheses", owner.text(self.cursor.text));
+            self.report(self.expected("`(`").help(help));
+        }
+        let parsed = inside(self).and_then(|inner| {
+            if has_opener && self.cursor.at(Kind::Sem) && self.cursor.ahead(1).kind == Kind::Rpar {
+                return Err(self.report(self.expected("`)`").help("remove this `;`")));
+            }
+            if has_opener {
+                self.expect_partner(Kind::Rpar, ")", opener)?;
+            } else {
+                self.cursor.eat(Kind::Rpar);
+            }
+            Ok(inner)
+        });
+        if parsed.is_err() {
+            let open = self.nesting.parentheses - nesting.parentheses + 1;
+            self.nesting = nesting;
+            self.skip_rest_of_header(open);
+        }
+        parsed.ok()
+    }
+
+    fn skip_rest_of_header(&mut self, mut open: usize) {
+        while let Some(name) = self.recovery.declared_here.pop() {
+            self.excuse(name);
+        }
+        while open > 0 && !self.at_safe_keyword() {
+            match self.cursor.kind() {
+                Kind::Rbrace if !self.cursor.at_new_line() && self.take_extra_brace() => {}
+                Kind::Lbrace | Kind::Rbrace | Kind::End => break,
+                Kind::Lpar => open += 1,
+                Kind::Rpar => open -= 1,
+                _ => {}
+            }
+            self.skip();
+        }
+        self.hush();
+    }
+
+    // ANCHOR: skip
+    /// Skips what is left of the statement that began at `start`: up to its `;`, to the `}` of its
+    /// block, or to a keyword that starts a line.
+    pub(super) fn skip_rest_of_statement(&mut self, start: Span) {
+        let mut open_braces = usize::from(std::mem::take(&mut self.recovery.in_list));
+        if self.cursor.span() == start && !matches!(self.cursor.kind(), Kind::Lbrace | Kind::End) {
+            self.skip();
+        }
+        while open_braces > 0 || !self.at_safe_keyword() {
+            match self.cursor.kind() {
+                Kind::End => return self.hush(),
+                Kind::Sem if open_braces == 0 => break self.skip(),
+                Kind::Lbrace => open_braces += 1,
+                Kind::Rbrace if open_braces > 0 => open_braces -= 1,
+                Kind::Rbrace if self.cursor.at_new_line() || !self.take_extra_brace() => break,
+                _ => {}
+            }
+            self.skip();
+        }
+        if !self.cursor.at_new_line() {
+            self.hush();
+        }
+    }
+    // ANCHOR_END: skip
+
+    fn at_safe_keyword(&self) -> bool {
+        starts_statement(self.cursor.kind()) && self.cursor.at_new_line()
+    }
+
+    /// Consumes a symbol unread.
+    pub(super) fn skip(&mut self) {
+        if let Kind::Id(name) = self.cursor.kind() {
+            self.excuse(name);
+        }
+        self.cursor.bump();
+    }
+
+    /// Notes that the declaration of `name` may have been lost.
+    pub(super) fn excuse(&mut self, name: Name) {
+        if self.recovery.excused.insert(name) {
+            self.tree.excused.push(name);
+        }
+    }
+
+    pub(super) fn excuse_macros(&mut self) {
+        while let Some(name) = self.cursor.screener.macros.pop() {
+            self.excuse(name);
+        }
+    }
+
+    /// Gives up on the whole file if `depth` is past the limit.
+    #[inline]
+    pub(super) fn check_depth(&mut self, depth: usize, what: &str) -> Parsed<()> {
+        if depth > MAX_NESTING { Err(self.too_deep(what)) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn too_deep(&mut self, what: &str) -> Failed {
+        let message = format!("{what} are nested deeper than the limit of 1,000");
+        self.recovery.diagnostics.push(
+            Diagnostic::new(Code::TooDeep, self.cursor.span(), message)
+                .label("the nesting is too deep here")
+                .help("move an inner part into a variable or a function"),
+        );
+        while !self.cursor.at(Kind::End) {
+            self.skip();
+        }
+        self.hush();
+        Failed
+    }
+}

@@ -1,0 +1,106 @@
+//! The scanner: text comes in, symbols go out, each a class and a span.
+//!
+//! The automaton is generated from `minic.lexspec`. Nothing is dropped or converted here: blanks
+//! and comments are symbols like any other, and the screener decides what each one means.
+
+mod keywords;
+pub(crate) mod mistakes;
+
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/minic.rs"));
+}
+
+mod generated_with_keywords {
+    include!(concat!(env!("OUT_DIR"), "/minic_keywords.rs"));
+}
+
+pub(crate) use generated::Class;
+pub(crate) use keywords::Keyword;
+
+use crate::source::Span;
+
+/// The phase that tells keywords from names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Keywords {
+    /// The screener looks each name up in a table.
+    #[default]
+    Screener,
+    /// The scanner runs a larger automaton, with one class for each keyword.
+    Scanner,
+}
+
+/// What the scanner says of a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scanned {
+    Class(Class),
+    /// Only with [`Keywords::Scanner`].
+    Keyword(Keyword),
+}
+
+pub(crate) enum Scanner<'a> {
+    Plain(generated::Scanner<'a>),
+    /// The second automaton, and what each of its classes stands for.
+    WithKeywords(generated_with_keywords::Scanner<'a>, Vec<Scanned>),
+}
+
+impl<'a> Scanner<'a> {
+    pub(crate) fn new(text: &'a str, keywords: Keywords) -> Self {
+        match keywords {
+            Keywords::Screener => Self::Plain(generated::Scanner::new(text)),
+            Keywords::Scanner => {
+                let classes = generated_with_keywords::Class::ALL.iter();
+                let meanings = classes.map(|class| Scanned::named(class.name())).collect();
+                Self::WithKeywords(generated_with_keywords::Scanner::new(text), meanings)
+            }
+        }
+    }
+
+    /// After the last symbol: the `/*` of a comment that never ended.
+    pub(crate) fn open_comment(&self) -> Option<Span> {
+        let start = match self {
+            Self::Plain(scanner) => scanner.unfinished()?.1,
+            Self::WithKeywords(scanner, _) => scanner.unfinished()?.1,
+        };
+        Some(span(start, start + "/*".len()))
+    }
+}
+
+impl Iterator for Scanner<'_> {
+    type Item = (Scanned, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self {
+            Self::Plain(scanner) => {
+                let symbol = scanner.next()?;
+                Some((Scanned::Class(symbol.class), span(symbol.start, symbol.end)))
+            }
+            Self::WithKeywords(scanner, meanings) => {
+                let symbol = scanner.next()?;
+                Some((meanings[symbol.class as usize], span(symbol.start, symbol.end)))
+            }
+        }
+    }
+}
+
+impl Scanned {
+    /// The name of the class, as the spec has it.
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self::Class(class) => class.name().to_owned(),
+            Self::Keyword(keyword) => format!("{keyword:?}"),
+        }
+    }
+
+    fn named(name: &str) -> Self {
+        let classes = Class::ALL.iter().copied().map(Self::Class);
+        let mut all = classes.chain(Keyword::ALL.iter().copied().map(Self::Keyword));
+        all.find(|scanned| scanned.name() == name).unwrap_or(Self::Class(Class::Error))
+    }
+}
+
+#[inline]
+fn span(start: usize, end: usize) -> Span {
+    Span::new(start as u32, end as u32)
+}
