@@ -97,6 +97,11 @@ impl Span {
         Self::new(self.start, last.end.max(self.start))
     }
 
+    /// The empty span just before `self`.
+    pub(crate) fn before(self) -> Self {
+        Self::new(self.start, self.start)
+    }
+
     /// The empty span just after `self`.
     pub(crate) fn after(self) -> Self {
         Self::new(self.end, self.end)

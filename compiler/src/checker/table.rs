@@ -99,6 +99,15 @@ pub(crate) struct Signature {
     pub(crate) parameters: Vec<VariableType>,
 }
 
+/// The function's type, as in `int(char[], int)`.
+impl std::fmt::Display for Signature {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let parameters: Vec<_> = self.parameters.iter().map(VariableType::to_string).collect();
+        let parameters = if parameters.is_empty() { String::from("void") } else { parameters.join(", ") };
+        write!(f, "{}({parameters})", self.result.map_or("void", Type::name))
+    }
+}
+
 /// What a call calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Callee {

@@ -10,6 +10,8 @@
 //! - Every label that is jumped to stands exactly once.
 //! - The last instruction of a function is a jump or a return. Top-level code may also just end.
 
+pub(crate) mod lower;
+
 use crate::arithmetic::{BinaryOp, Numeric, Relation, Type, UnaryOp, Value};
 pub(crate) use crate::checker::table::{
     Builtin, Callee, Declaration, DeclarationId, FunctionId, Shape, Storage, StringId, SymbolTable,

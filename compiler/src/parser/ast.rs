@@ -24,6 +24,8 @@ pub(crate) struct Tree {
     pub(crate) strings: IdVec<BytesId, Vec<u8>>,
     /// Names whose declaration may have been lost to an error. They aren't reported as undeclared.
     pub(crate) excused: Vec<Name>,
+    /// Whether the scanner, screener or parser has found an error, here or before.
+    pub(crate) has_errors: bool,
 }
 
 /// A whole expression: the nodes `first..=root`.

@@ -103,6 +103,7 @@ impl Iterator for Parser<'_> {
             }
         }
         self.excuse_macros();
+        self.tree.has_errors = self.recovery.diagnostics.has_errors() || self.cursor.screener.diagnostics().has_errors();
         Some(std::mem::take(&mut self.tree))
     }
 }
