@@ -13,6 +13,9 @@ mod optimizer;
 mod parallel;
 mod print;
 mod run;
+mod parser;
+mod scanner;
+mod screener;
 mod source;
 
 pub use source::{Source, SourceError};
