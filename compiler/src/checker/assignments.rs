@@ -23,18 +23,37 @@ impl Checker<'_> {
             return self.update(op, target, value, false, span);
         }
         let value = self.convert_as_assigned(value, target.ty);
-        Ok(self.add(ExprKind::Assign(target.id, value), ExprType::Scalar(target.ty), None, &[target.id, value], span))
+        Ok(self.add(
+            ExprKind::Assign(target.id, value),
+            ExprType::Scalar(target.ty),
+            None,
+            &[target.id, value],
+            span,
+        ))
     }
 
     /// `++` or `--`
-    pub(super) fn step(&mut self, op: BinaryOp, target: ast::ExprId, yields_old: bool, span: Span) -> Checked<ExprId> {
+    pub(super) fn step(
+        &mut self,
+        op: BinaryOp,
+        target: ast::ExprId,
+        yields_old: bool,
+        span: Span,
+    ) -> Checked<ExprId> {
         let target = self.target(target)?;
         let ty = target.ty.promoted().into();
         let one = Scalar { id: self.constant(Value::Int(1).convert(ty), ty, span), ty };
         self.update(op, target, one, yields_old, span)
     }
 
-    fn update(&mut self, op: BinaryOp, target: Scalar, value: Scalar, yields_old: bool, span: Span) -> Checked<ExprId> {
+    fn update(
+        &mut self,
+        op: BinaryOp,
+        target: Scalar,
+        value: Scalar,
+        yields_old: bool,
+        span: Span,
+    ) -> Checked<ExprId> {
         let ty = self.common_type(op, target, value)?;
         let value = self.convert(value, ty.into());
         let kind = ExprKind::Update(Update { op, ty, target: target.id, value, yields_old });
@@ -54,7 +73,11 @@ impl Checker<'_> {
     #[inline]
     fn target(&mut self, node: ast::ExprId) -> Checked<Scalar> {
         if let Meaning::Function(_, span) = self.meanings[node] {
-            return Err(self.not_assignable(span, "this is a function", "choose another name for the variable"));
+            return Err(self.not_assignable(
+                span,
+                "this is a function",
+                "choose another name for the variable",
+            ));
         }
         let id = self.any(node)?;
         let Expr { kind, ty, span, .. } = self.typed.exprs[id];
@@ -62,15 +85,26 @@ impl Checker<'_> {
             (ExprKind::Variable(_), ExprType::Scalar(ty)) => (id, ty),
             (ExprKind::Index(array, _), ExprType::Scalar(ty)) => (array, ty),
             (_, ExprType::Array(_)) => {
-                return Err(self.not_assignable(span, "this is a whole array", "assign its elements one by one"));
+                return Err(self.not_assignable(
+                    span,
+                    "this is a whole array",
+                    "assign its elements one by one",
+                ));
             }
             _ => {
-                let help = "only a variable or an array's element can be changed; to compare, write `==`";
-                return Err(self.not_assignable(span, "this is a value, not a place to store one", help));
+                let help =
+                    "only a variable or an array's element can be changed; to compare, write `==`";
+                return Err(self.not_assignable(
+                    span,
+                    "this is a value, not a place to store one",
+                    help,
+                ));
             }
         };
         match self.declaration_of(variable) {
-            Some(declaration) if declaration.ty.is_const => Err(self.assignment_to_const(variable, span)),
+            Some(declaration) if declaration.ty.is_const => {
+                Err(self.assignment_to_const(variable, span))
+            }
             _ => Ok(Scalar { id, ty }),
         }
     }

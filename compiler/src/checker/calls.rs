@@ -10,7 +10,8 @@ use crate::parser::ast;
 use crate::source::Span;
 
 const INT: VariableType = VariableType { scalar: Type::Int, shape: Shape::Scalar, is_const: false };
-pub(super) const TEXT: VariableType = VariableType { scalar: Type::Char, shape: Shape::Reference, is_const: true };
+pub(super) const TEXT: VariableType =
+    VariableType { scalar: Type::Char, shape: Shape::Reference, is_const: true };
 
 /// The parameters of a built-in. `printf` takes more, as its format says.
 pub(super) fn builtin_parameters(builtin: Builtin) -> &'static [VariableType] {
@@ -27,7 +28,12 @@ pub(super) fn count_arguments(count: usize) -> String {
 }
 
 impl Checker<'_> {
-    pub(super) fn call(&mut self, callee: ast::ExprId, arguments: &[ast::ExprId], span: Span) -> Checked<ExprId> {
+    pub(super) fn call(
+        &mut self,
+        callee: ast::ExprId,
+        arguments: &[ast::ExprId],
+        span: Span,
+    ) -> Checked<ExprId> {
         let Meaning::Function(callee, name) = self.meanings[callee] else {
             return Err(self.not_a_function(callee));
         };
@@ -39,15 +45,28 @@ impl Checker<'_> {
             }
         };
         let arguments = match (callee, arguments) {
-            (Callee::Builtin(Builtin::Printf), [format, rest @ ..]) => self.printf_arguments(*format, rest)?,
+            (Callee::Builtin(Builtin::Printf), [format, rest @ ..]) => {
+                self.printf_arguments(*format, rest)?
+            }
             _ => self.arguments(callee, arguments, span)?,
         };
-        let id = self.add(ExprKind::Call(callee, self.typed.arguments.next_id()), result, None, &arguments, span);
+        let id = self.add(
+            ExprKind::Call(callee, self.typed.arguments.next_id()),
+            result,
+            None,
+            &arguments,
+            span,
+        );
         self.typed.arguments.push(arguments);
         Ok(id)
     }
 
-    fn arguments(&mut self, callee: Callee, arguments: &[ast::ExprId], span: Span) -> Checked<Vec<ExprId>> {
+    fn arguments(
+        &mut self,
+        callee: Callee,
+        arguments: &[ast::ExprId],
+        span: Span,
+    ) -> Checked<Vec<ExprId>> {
         if arguments.len() != self.parameters_of(callee).len() {
             return Err(self.wrong_count(callee, arguments.len(), span));
         }
@@ -73,15 +92,24 @@ impl Checker<'_> {
         let id = self.any(argument)?;
         let is_const = self.declaration_of(id).is_some_and(|array| array.ty.is_const);
         let help = match self.typed.exprs[id].ty {
-            ExprType::Array(element) if element != parameter.scalar => "an array is passed as it is, never converted",
-            ExprType::Array(_) if is_const && !parameter.is_const => "declare the parameter `const` too",
+            ExprType::Array(element) if element != parameter.scalar => {
+                "an array is passed as it is, never converted"
+            }
+            ExprType::Array(_) if is_const && !parameter.is_const => {
+                "declare the parameter `const` too"
+            }
             ExprType::Array(_) => return Ok(id),
             _ => "pass an array by its name, with no brackets",
         };
-        let (wanted, found) = (format!("an array of `{}`", parameter.scalar), self.describe_type(id));
-        let diagnostic = Diagnostic::new(Code::ArgumentType, self.span_of(id), format!("expected {wanted}, but found {found}"))
-            .label(format!("the parameter is `{parameter}`"))
-            .help(help);
+        let (wanted, found) =
+            (format!("an array of `{}`", parameter.scalar), self.describe_type(id));
+        let diagnostic = Diagnostic::new(
+            Code::ArgumentType,
+            self.span_of(id),
+            format!("expected {wanted}, but found {found}"),
+        )
+        .label(format!("the parameter is `{parameter}`"))
+        .help(help);
         Err(self.reject(self.with_declaration(diagnostic, id)))
     }
 
@@ -124,9 +152,13 @@ impl Checker<'_> {
             ExprType::Array(_) => "an index stands in square brackets",
             _ => "an operator or a `;` may be missing before the `(`",
         };
-        let diagnostic = Diagnostic::new(Code::NotAFunction, span, format!("`{}` is not a function", self.text(span)))
-            .label("only a function can be called")
-            .help(help);
+        let diagnostic = Diagnostic::new(
+            Code::NotAFunction,
+            span,
+            format!("`{}` is not a function", self.text(span)),
+        )
+        .label("only a function can be called")
+        .help(help);
         self.reject(self.with_declaration(diagnostic, id))
     }
 }

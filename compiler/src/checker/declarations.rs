@@ -51,13 +51,26 @@ impl Checker<'_> {
         Some(Definition { variable, values, needs_zero })
     }
 
-    pub(super) fn declare_variable(&mut self, identifier: Identifier, ty: VariableType, storage: Storage) -> DeclarationId {
+    pub(super) fn declare_variable(
+        &mut self,
+        identifier: Identifier,
+        ty: VariableType,
+        storage: Storage,
+    ) -> DeclarationId {
         let Identifier { name, span } = identifier;
-        let declaration = Declaration { name: self.text(span).into(), span, ty, storage, function: self.function };
+        let declaration = Declaration {
+            name: self.text(span).into(),
+            span,
+            ty,
+            storage,
+            function: self.function,
+        };
         let variable = self.table.variables.push(declaration);
         self.usage.push(Usage { is_used: false, constant: None });
         match storage {
-            Storage::Global if self.scopes.look_up_here(name).is_none() => self.claim_external_name(identifier, variable),
+            Storage::Global if self.scopes.look_up_here(name).is_none() => {
+                self.claim_external_name(identifier, variable)
+            }
             Storage::Local => self.jumps.note_local(variable, self.scopes.depth()),
             _ => {}
         }
@@ -65,18 +78,30 @@ impl Checker<'_> {
         variable
     }
 
-    fn variable_type(&mut self, tree: &ast::Tree, specifiers: Specifiers, declarator: &Declarator) -> Checked<VariableType> {
+    fn variable_type(
+        &mut self,
+        tree: &ast::Tree,
+        specifiers: Specifiers,
+        declarator: &Declarator,
+    ) -> Checked<VariableType> {
         let scalar = self.scalar_type(specifiers, declarator.star, declarator.identifier.span)?;
         let shape = match (&declarator.suffix, &declarator.initializer) {
             (Suffix::None, _) => Shape::Scalar,
             (Suffix::Array(Some(length)), _) => Shape::Array(self.array_length(tree, *length)?),
-            (Suffix::Array(None), Some(initializer)) => Shape::Array(implied_length(tree, initializer, scalar)),
+            (Suffix::Array(None), Some(initializer)) => {
+                Shape::Array(implied_length(tree, initializer, scalar))
+            }
             (Suffix::Array(None), None) => {
-                let (span, name) = (declarator.identifier.span, self.text(declarator.identifier.span));
+                let (span, name) =
+                    (declarator.identifier.span, self.text(declarator.identifier.span));
                 return Err(self.reject(
-                    Diagnostic::new(Code::BadArrayLength, span, format!("the array `{name}` has no length"))
-                        .label("neither the brackets nor an initializer give one")
-                        .help(format!("write `{name}[10]`, or `{name}[] = {{1, 2, 3}}`")),
+                    Diagnostic::new(
+                        Code::BadArrayLength,
+                        span,
+                        format!("the array `{name}` has no length"),
+                    )
+                    .label("neither the brackets nor an initializer give one")
+                    .help(format!("write `{name}[10]`, or `{name}[] = {{1, 2, 3}}`")),
                 ));
             }
             (Suffix::Parameters(_) | Suffix::Error, _) => return Err(Rejected),
@@ -85,18 +110,31 @@ impl Checker<'_> {
     }
 
     /// The type of the variable or parameter at `span`, or of its elements.
-    pub(super) fn scalar_type(&mut self, specifiers: Specifiers, star: Option<Span>, span: Span) -> Checked<Type> {
+    pub(super) fn scalar_type(
+        &mut self,
+        specifiers: Specifiers,
+        star: Option<Span>,
+        span: Span,
+    ) -> Checked<Type> {
         self.base_type(specifiers, star)?.ok_or_else(|| {
             self.reject(
-                Diagnostic::new(Code::VoidVariable, span, "a variable or parameter can't be `void`")
-                    .label("this could hold no value")
-                    .help("choose `int`, `char`, `bool`, `float` or `double`"),
+                Diagnostic::new(
+                    Code::VoidVariable,
+                    span,
+                    "a variable or parameter can't be `void`",
+                )
+                .label("this could hold no value")
+                .help("choose `int`, `char`, `bool`, `float` or `double`"),
             )
         })
     }
 
     /// A scalar type, or `None` for `void`.
-    pub(super) fn base_type(&mut self, specifiers: Specifiers, star: Option<Span>) -> Checked<Option<Type>> {
+    pub(super) fn base_type(
+        &mut self,
+        specifiers: Specifiers,
+        star: Option<Span>,
+    ) -> Checked<Option<Type>> {
         match (specifiers.base, star) {
             (BaseType::Error, _) => Err(Rejected),
             (_, Some(star)) => Err(self.reject(
@@ -108,26 +146,43 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn array_length(&mut self, tree: &ast::Tree, length: ast::Expression) -> Checked<u32> {
+    pub(super) fn array_length(
+        &mut self,
+        tree: &ast::Tree,
+        length: ast::Expression,
+    ) -> Checked<u32> {
         let value = self.integer_constant(tree, length, "the length of an array")?;
         u32::try_from(value).ok().filter(|&length| length > 0).ok_or_else(|| {
             let span = tree.exprs[length.root].span;
             self.reject(
-                Diagnostic::new(Code::BadArrayLength, span, "the length of an array must be positive")
-                    .label(format!("this is {value}"))
-                    .help("an array has at least one element"),
+                Diagnostic::new(
+                    Code::BadArrayLength,
+                    span,
+                    "the length of an array must be positive",
+                )
+                .label(format!("this is {value}"))
+                .help("an array has at least one element"),
             )
         })
     }
 
-    pub(super) fn integer_constant(&mut self, tree: &ast::Tree, expression: ast::Expression, role: &str) -> Checked<i32> {
+    pub(super) fn integer_constant(
+        &mut self,
+        tree: &ast::Tree,
+        expression: ast::Expression,
+        role: &str,
+    ) -> Checked<i32> {
         let root = self.expression(tree, expression);
         let value = self.scalar(root)?;
         self.require_integer(value, role)?;
         self.value_of(value.id).map(Value::to_int).ok_or_else(|| {
-            let diagnostic = Diagnostic::new(Code::NotConstant, self.span_of(value.id), format!("{role} must be a constant"))
-                .label("this has no value until the program runs")
-                .help("use numbers, and `const int`s with constant initializers");
+            let diagnostic = Diagnostic::new(
+                Code::NotConstant,
+                self.span_of(value.id),
+                format!("{role} must be a constant"),
+            )
+            .label("this has no value until the program runs")
+            .help("use numbers, and `const int`s with constant initializers");
             self.reject(self.with_declaration(diagnostic, value.id))
         })
     }
@@ -140,11 +195,14 @@ impl Checker<'_> {
         name: Span,
     ) -> Checked<Vec<ExprId>> {
         let (list, span) = match initializer {
-            Initializer::Single(value) => (std::slice::from_ref(value), tree.exprs[value.root].span),
+            Initializer::Single(value) => {
+                (std::slice::from_ref(value), tree.exprs[value.root].span)
+            }
             Initializer::List(list, span) => (&list[..], *span),
         };
         let room = if let Shape::Array(length) = ty.shape { length as usize } else { 1 };
-        let string = only_string(tree, initializer, ty.scalar).filter(|_| ty.shape != Shape::Scalar);
+        let string =
+            only_string(tree, initializer, ty.scalar).filter(|_| ty.shape != Shape::Scalar);
         let count = string.map_or(list.len(), <[u8]>::len);
         let (message, help) = match (initializer, string) {
             _ if count > room => (
@@ -152,8 +210,12 @@ impl Checker<'_> {
                 "remove some, or declare an array with no length, which the initializer then gives",
             ),
             (_, Some(bytes)) => return Ok(self.characters(bytes, span)),
-            _ if list.is_empty() => (String::from("this list is empty"), "write `{0}` to set everything to zero"),
-            (Initializer::Single(value), _) if matches!(tree.exprs[value.root].kind, ast::ExprKind::Error) => {
+            _ if list.is_empty() => {
+                (String::from("this list is empty"), "write `{0}` to set everything to zero")
+            }
+            (Initializer::Single(value), _)
+                if matches!(tree.exprs[value.root].kind, ast::ExprKind::Error) =>
+            {
                 return Err(Rejected);
             }
             (Initializer::Single(_), _) if ty.shape != Shape::Scalar => (
@@ -162,11 +224,17 @@ impl Checker<'_> {
             ),
             _ => return self.values_of_type(tree, list, ty.scalar),
         };
-        let diagnostic = Diagnostic::new(Code::BadInitializer, span, message).label("in this initializer");
+        let diagnostic =
+            Diagnostic::new(Code::BadInitializer, span, message).label("in this initializer");
         Err(self.reject(diagnostic.related(name, format!("declared as `{ty}`")).help(help)))
     }
 
-    fn values_of_type(&mut self, tree: &ast::Tree, list: &[ast::Expression], ty: Type) -> Checked<Vec<ExprId>> {
+    fn values_of_type(
+        &mut self,
+        tree: &ast::Tree,
+        list: &[ast::Expression],
+        ty: Type,
+    ) -> Checked<Vec<ExprId>> {
         let mut values = Vec::with_capacity(list.len());
         for &expression in list {
             let root = self.expression(tree, expression);
@@ -177,12 +245,19 @@ impl Checker<'_> {
 
     /// The final zero is left to the zero that the array starts with.
     fn characters(&mut self, bytes: &[u8], span: Span) -> Vec<ExprId> {
-        bytes.iter().map(|&byte| self.constant(Value::Int(byte.cast_signed().into()), Type::Char, span)).collect()
+        bytes
+            .iter()
+            .map(|&byte| self.constant(Value::Int(byte.cast_signed().into()), Type::Char, span))
+            .collect()
     }
 }
 
 /// The string of `char s[] = "…"`, or of `char s[] = {"…"}`.
-fn only_string<'t>(tree: &'t ast::Tree, initializer: &Initializer, element: Type) -> Option<&'t [u8]> {
+fn only_string<'t>(
+    tree: &'t ast::Tree,
+    initializer: &Initializer,
+    element: Type,
+) -> Option<&'t [u8]> {
     let value = match initializer {
         Initializer::Single(value) => value,
         Initializer::List(list, _) => list.first().filter(|_| list.len() == 1)?,

@@ -33,7 +33,11 @@ pub(super) struct Scalar {
 
 impl Checker<'_> {
     /// Checks all nodes of `expression`, and returns the root.
-    pub(super) fn expression(&mut self, tree: &ast::Tree, expression: ast::Expression) -> ast::ExprId {
+    pub(super) fn expression(
+        &mut self,
+        tree: &ast::Tree,
+        expression: ast::Expression,
+    ) -> ast::ExprId {
         for id in (expression.first.index()..=expression.root.index()).map(ast::ExprId::new) {
             self.meanings[id] = self.node(tree, tree.exprs[id]).unwrap_or(Meaning::Error);
         }
@@ -46,7 +50,9 @@ impl Checker<'_> {
             ast::ExprKind::Name(name) => return self.name(Identifier { name, span }),
             ast::ExprKind::Parenthesized(inner) => return Ok(self.meanings[inner]),
             ast::ExprKind::Constant(value) => self.constant(value, value.numeric().into(), span),
-            ast::ExprKind::Truth(truth) => self.constant(Value::Int(truth.into()), Type::Bool, span),
+            ast::ExprKind::Truth(truth) => {
+                self.constant(Value::Int(truth.into()), Type::Bool, span)
+            }
             ast::ExprKind::String(bytes) => {
                 let kind = ExprKind::String(self.intern(&tree.strings[bytes]));
                 self.add(kind, ExprType::Array(Type::Char), None, &[], span)
@@ -66,7 +72,9 @@ impl Checker<'_> {
             ast::ExprKind::Assign(op, target, value) => self.assignment(op, target, value, span)?,
             ast::ExprKind::Comma(left, right) => self.comma(left, right, span)?,
             ast::ExprKind::Index(array, index) => self.index(array, index, span)?,
-            ast::ExprKind::Call(callee, arguments) => self.call(callee, &tree.arguments[arguments], span)?,
+            ast::ExprKind::Call(callee, arguments) => {
+                self.call(callee, &tree.arguments[arguments], span)?
+            }
             ast::ExprKind::Error => return Err(Rejected),
         };
         Ok(Meaning::Expr(id))
@@ -75,7 +83,9 @@ impl Checker<'_> {
     #[inline]
     fn name(&mut self, identifier: Identifier) -> Checked<Meaning> {
         match self.resolve(identifier)? {
-            Entity::Variable(variable) => Ok(Meaning::Expr(self.variable(variable, identifier.span))),
+            Entity::Variable(variable) => {
+                Ok(Meaning::Expr(self.variable(variable, identifier.span)))
+            }
             Entity::Function(callee) => Ok(Meaning::Function(callee, identifier.span)),
             Entity::Error => Err(Rejected),
         }
@@ -113,8 +123,15 @@ impl Checker<'_> {
             Prefix::Unary(op) => self.unary(op, operand, span),
             Prefix::Not => {
                 let operand = self.scalar(operand)?.id;
-                let value = self.value_of(operand).map(|value| Value::Int((!value.is_true()).into()));
-                Ok(self.add(ExprKind::Not(operand), ExprType::Scalar(Type::Int), value, &[operand], span))
+                let value =
+                    self.value_of(operand).map(|value| Value::Int((!value.is_true()).into()));
+                Ok(self.add(
+                    ExprKind::Not(operand),
+                    ExprType::Scalar(Type::Int),
+                    value,
+                    &[operand],
+                    span,
+                ))
             }
             Prefix::Plus => {
                 let operand = self.scalar(operand)?;
@@ -140,12 +157,24 @@ impl Checker<'_> {
         let ty = operand.ty.promoted();
         let operand = self.convert(operand, ty.into());
         let value = self.value_of(operand).map(|value| op.apply(value));
-        Ok(self.add(ExprKind::Unary(op, ty, operand), ExprType::Scalar(ty.into()), value, &[operand], span))
+        Ok(self.add(
+            ExprKind::Unary(op, ty, operand),
+            ExprType::Scalar(ty.into()),
+            value,
+            &[operand],
+            span,
+        ))
     }
 
     // ANCHOR: binary
     #[inline]
-    fn binary(&mut self, op: BinaryOp, left: ast::ExprId, right: ast::ExprId, span: Span) -> Checked<ExprId> {
+    fn binary(
+        &mut self,
+        op: BinaryOp,
+        left: ast::ExprId,
+        right: ast::ExprId,
+        span: Span,
+    ) -> Checked<ExprId> {
         let (left, right) = (self.scalar(left)?, self.scalar(right)?);
         let ty = self.common_type(op, left, right)?;
         let (left, right) = (self.convert(left, ty.into()), self.convert(right, ty.into()));
@@ -157,7 +186,12 @@ impl Checker<'_> {
 
     /// Resolves the overloading: `op` computes in the greater type of its operands.
     #[inline]
-    pub(super) fn common_type(&mut self, op: BinaryOp, left: Scalar, right: Scalar) -> Checked<Numeric> {
+    pub(super) fn common_type(
+        &mut self,
+        op: BinaryOp,
+        left: Scalar,
+        right: Scalar,
+    ) -> Checked<Numeric> {
         let ty = left.ty.promoted().max(right.ty.promoted());
         if ty != Numeric::Int && op.needs_integers() {
             let role = format!("an operand of `{}`", op.spelling());
@@ -168,14 +202,26 @@ impl Checker<'_> {
     }
     // ANCHOR_END: binary
 
-    fn logical(&mut self, op: Logical, left: ast::ExprId, right: ast::ExprId, span: Span) -> Checked<ExprId> {
+    fn logical(
+        &mut self,
+        op: Logical,
+        left: ast::ExprId,
+        right: ast::ExprId,
+        span: Span,
+    ) -> Checked<ExprId> {
         let (left, right) = (self.scalar(left)?.id, self.scalar(right)?.id);
         let truth = match self.value_of(left).map(Value::is_true) {
             Some(truth) if truth != op.settled_by() => self.value_of(right).map(Value::is_true),
             settled => settled.filter(|_| self.typed.exprs[right].effects == Effects::default()),
         };
         let value = truth.map(|truth| Value::Int(truth.into()));
-        Ok(self.add(ExprKind::Logical(op, left, right), ExprType::Scalar(Type::Int), value, &[left, right], span))
+        Ok(self.add(
+            ExprKind::Logical(op, left, right),
+            ExprType::Scalar(Type::Int),
+            value,
+            &[left, right],
+            span,
+        ))
     }
 
     fn conditional(
@@ -190,7 +236,10 @@ impl Checker<'_> {
         let is_void = |arm: &ExprId| self.typed.exprs[*arm].ty == ExprType::Void;
         let is_string = |arm: &ExprId| {
             let Expr { kind, ty, .. } = self.typed.exprs[*arm];
-            matches!((kind, ty), (ExprKind::String(_) | ExprKind::Conditional(..), ExprType::Array(_)))
+            matches!(
+                (kind, ty),
+                (ExprKind::String(_) | ExprKind::Conditional(..), ExprType::Array(_))
+            )
         };
         let ty = if arms.iter().all(is_void) || arms.iter().all(is_string) {
             self.typed.exprs[arms[0]].ty
@@ -200,7 +249,9 @@ impl Checker<'_> {
             arms = [self.convert(then, ty), self.convert(otherwise, ty)];
             ExprType::Scalar(ty)
         };
-        let value = self.value_of(condition).and_then(|value| self.value_of(arms[usize::from(!value.is_true())]));
+        let value = self
+            .value_of(condition)
+            .and_then(|value| self.value_of(arms[usize::from(!value.is_true())]));
         let kind = ExprKind::Conditional(condition, arms[0], arms[1]);
         Ok(self.add(kind, ty, value, &[condition, arms[0], arms[1]], span))
     }
@@ -220,8 +271,11 @@ impl Checker<'_> {
         let is_swapped = matches!(self.typed.exprs[inside].ty, ExprType::Array(_))
             && matches!(self.typed.exprs[before].ty, ExprType::Scalar(_));
         let (array, index) = if is_swapped { (inside, array) } else { (before, index) };
-        let Expr { kind: ExprKind::Variable(_) | ExprKind::String(_), ty: ExprType::Array(element), .. } =
-            self.typed.exprs[array]
+        let Expr {
+            kind: ExprKind::Variable(_) | ExprKind::String(_),
+            ty: ExprType::Array(element),
+            ..
+        } = self.typed.exprs[array]
         else {
             return Err(self.not_an_array(array));
         };
@@ -266,7 +320,11 @@ impl Checker<'_> {
     /// `operand` as a value of type `ty`: itself, or a new conversion node.
     #[inline]
     pub(super) fn convert(&mut self, operand: Scalar, ty: Type) -> ExprId {
-        if operand.ty == ty { operand.id } else { self.conversion(operand.id, ty, self.span_of(operand.id)) }
+        if operand.ty == ty {
+            operand.id
+        } else {
+            self.conversion(operand.id, ty, self.span_of(operand.id))
+        }
     }
 
     fn conversion(&mut self, operand: ExprId, ty: Type, span: Span) -> ExprId {
@@ -289,7 +347,8 @@ impl Checker<'_> {
             assigns: matches!(kind, ExprKind::Assign(..) | ExprKind::Update(_)),
             calls: matches!(kind, ExprKind::Call(Callee::Function(_), _)),
         };
-        let effects = parts.iter().fold(own, |effects, &part| effects | self.typed.exprs[part].effects);
+        let effects =
+            parts.iter().fold(own, |effects, &part| effects | self.typed.exprs[part].effects);
         self.typed.exprs.push(Expr { kind, ty, constant, effects, span })
     }
 

@@ -6,12 +6,16 @@
 use super::calls::{TEXT, builtin_parameters};
 use super::names::library_refusal;
 use super::scopes::Entity;
-use super::table::{Builtin, Callee, DeclarationId, FunctionId, Shape, Signature, Storage, VariableType};
+use super::table::{
+    Builtin, Callee, DeclarationId, FunctionId, Shape, Signature, Storage, VariableType,
+};
 use super::{Checked, Checker, Rejected, typed};
 use crate::arithmetic::Type;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::ids::IdVec;
-use crate::parser::ast::{self, BaseType, Identifier, Name, Parameter, Parameters, Specifiers, Suffix};
+use crate::parser::ast::{
+    self, BaseType, Identifier, Name, Parameter, Parameters, Specifiers, Suffix,
+};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -42,10 +46,14 @@ impl Checker<'_> {
         parameters: &Parameters,
     ) {
         // For `int scanf(const char *, ...);` the function is the news, not the pointer.
-        let has_pointer = star.is_some() || parameters.list.iter().any(|parameter| parameter.star.is_some());
-        let refusal = library_refusal(self.text(identifier.span), identifier.span).filter(|_| has_pointer);
+        let has_pointer =
+            star.is_some() || parameters.list.iter().any(|parameter| parameter.star.is_some());
+        let refusal =
+            library_refusal(self.text(identifier.span), identifier.span).filter(|_| has_pointer);
         let callee = match (self.builtin_named(identifier), refusal) {
-            (Some(builtin), _) => self.match_builtin(builtin, (result.base, star), parameters, identifier.span),
+            (Some(builtin), _) => {
+                self.match_builtin(builtin, (result.base, star), parameters, identifier.span)
+            }
             (None, Some(refusal)) => Err(self.reject(refusal)),
             (None, None) => self.prototype(tree, result, star, identifier, parameters),
         };
@@ -63,7 +71,9 @@ impl Checker<'_> {
         let result = self.base_type(result, star);
         // The parameters' names mean nothing here, but still must differ.
         let mut names = foldhash::HashMap::default();
-        for Identifier { name, span } in parameters.list.iter().filter_map(|parameter| parameter.identifier) {
+        for Identifier { name, span } in
+            parameters.list.iter().filter_map(|parameter| parameter.identifier)
+        {
             if let Some(first) = names.insert(name, span) {
                 self.report_declared_twice(span, first);
             }
@@ -72,7 +82,12 @@ impl Checker<'_> {
         self.agree(identifier, result, parameters, &types).map(Callee::Function)
     }
 
-    pub(super) fn define_function(&mut self, tree: &ast::Tree, function: &ast::Function, span: Span) -> Checked<typed::Function> {
+    pub(super) fn define_function(
+        &mut self,
+        tree: &ast::Tree,
+        function: &ast::Function,
+        span: Span,
+    ) -> Checked<typed::Function> {
         let identifier = function.identifier;
         let result = self.base_type(function.result, function.star);
         let types = self.parameter_types(tree, &function.parameters);
@@ -80,14 +95,19 @@ impl Checker<'_> {
             .refuse_builtin_definition(identifier)
             .and_then(|()| self.agree(identifier, result, &function.parameters, &types))
             .and_then(|id| self.mark_defined(id, identifier.span));
-        self.declare(identifier, id.map_or(Entity::Error, |id| Entity::Function(Callee::Function(id))));
+        self.declare(
+            identifier,
+            id.map_or(Entity::Error, |id| Entity::Function(Callee::Function(id))),
+        );
 
         // Even a function with a wrong head has its body checked.
         self.function = id.ok();
         self.jumps.enter_function(result, function.result.span, self.table.variables.next_id());
         self.scopes.enter();
         let parameters = function.parameters.list.iter().zip(types);
-        let parameters = parameters.filter_map(|(parameter, ty)| self.declare_parameter(parameter, ty)).collect();
+        let parameters = parameters
+            .filter_map(|(parameter, ty)| self.declare_parameter(parameter, ty))
+            .collect();
         // The parameters and the outermost block share one scope.
         let body = function.body.iter().map(|&item| self.statement(tree, item)).collect();
         self.scopes.leave();
@@ -96,7 +116,11 @@ impl Checker<'_> {
         Ok(typed::Function { id: id?, parameters, skipped, body, span })
     }
 
-    fn parameter_types(&mut self, tree: &ast::Tree, parameters: &Parameters) -> Vec<Checked<VariableType>> {
+    fn parameter_types(
+        &mut self,
+        tree: &ast::Tree,
+        parameters: &Parameters,
+    ) -> Vec<Checked<VariableType>> {
         parameters.list.iter().map(|parameter| self.parameter_type(tree, parameter)).collect()
     }
 
@@ -106,18 +130,32 @@ impl Checker<'_> {
             // As in C, the length says nothing about the argument.
             self.array_length(tree, length)?;
         }
-        let shape = if matches!(parameter.suffix, Suffix::Array(_)) { Shape::Reference } else { Shape::Scalar };
+        let shape = if matches!(parameter.suffix, Suffix::Array(_)) {
+            Shape::Reference
+        } else {
+            Shape::Scalar
+        };
         Ok(VariableType { scalar, shape, is_const: parameter.specifiers.is_const })
     }
 
-    fn declare_parameter(&mut self, parameter: &Parameter, ty: Checked<VariableType>) -> Option<DeclarationId> {
+    fn declare_parameter(
+        &mut self,
+        parameter: &Parameter,
+        ty: Checked<VariableType>,
+    ) -> Option<DeclarationId> {
         match (parameter.identifier, ty) {
-            (Some(identifier), Ok(ty)) => return Some(self.declare_variable(identifier, ty, Storage::Parameter)),
+            (Some(identifier), Ok(ty)) => {
+                return Some(self.declare_variable(identifier, ty, Storage::Parameter));
+            }
             (Some(identifier), Err(Rejected)) => self.declare(identifier, Entity::Error),
             (None, Ok(_)) => self.diagnostics.push(
-                Diagnostic::new(Code::Expected, parameter.span, "expected a name for this parameter")
-                    .label("only a prototype may leave it out")
-                    .help("write the name after the type"),
+                Diagnostic::new(
+                    Code::Expected,
+                    parameter.span,
+                    "expected a name for this parameter",
+                )
+                .label("only a prototype may leave it out")
+                .help("write the name after the type"),
             ),
             (None, Err(Rejected)) => {}
         }
@@ -139,16 +177,25 @@ impl Checker<'_> {
             return Err(Rejected);
         };
         if let Some(ellipsis) = parameters.ellipsis {
-            let refusal = Diagnostic::outside(Code::OtherFeature, ellipsis, "a variable number of arguments");
-            return Err(self.reject(refusal.label("only `printf` takes that").help("pass an array and its length")));
+            let refusal =
+                Diagnostic::outside(Code::OtherFeature, ellipsis, "a variable number of arguments");
+            return Err(self.reject(
+                refusal.label("only `printf` takes that").help("pass an array and its length"),
+            ));
         }
         let signature = Signature { name: self.text(span).into(), span, result, parameters: types };
         let first = match self.names.slot(name).external {
-            Some(Entity::Function(Callee::Function(id))) if is_same_type(&self.table.functions[id], &signature) => {
+            Some(Entity::Function(Callee::Function(id)))
+                if is_same_type(&self.table.functions[id], &signature) =>
+            {
                 return Ok(id);
             }
-            Some(Entity::Function(Callee::Function(id))) => (self.table.functions[id].span, self.table.functions[id].to_string()),
-            Some(Entity::Variable(id)) => (self.table.variables[id].span, self.table.variables[id].ty.to_string()),
+            Some(Entity::Function(Callee::Function(id))) => {
+                (self.table.functions[id].span, self.table.functions[id].to_string())
+            }
+            Some(Entity::Variable(id)) => {
+                (self.table.variables[id].span, self.table.variables[id].ty.to_string())
+            }
             _ => return self.add_function(name, signature),
         };
         self.names[name].is_excused = true;
@@ -156,12 +203,17 @@ impl Checker<'_> {
     }
 
     fn add_function(&mut self, name: Name, signature: Signature) -> Checked<FunctionId> {
-        let is_proper_main = signature.parameters.is_empty() && matches!(signature.result, None | Some(Type::Int));
+        let is_proper_main =
+            signature.parameters.is_empty() && matches!(signature.result, None | Some(Type::Int));
         if &*signature.name == "main" && !is_proper_main {
             return Err(self.reject(
-                Diagnostic::new(Code::BadMain, signature.span, "`main` must return `int` and take no parameters")
-                    .label(format!("this is `{signature}`"))
-                    .help("write `int main(void)`"),
+                Diagnostic::new(
+                    Code::BadMain,
+                    signature.span,
+                    "`main` must return `int` and take no parameters",
+                )
+                .label(format!("this is `{signature}`"))
+                .help("write `int main(void)`"),
             ));
         }
         let id = self.table.functions.push(signature);
@@ -172,7 +224,8 @@ impl Checker<'_> {
 
     /// A top-level variable can't share its name with a function that some block declares.
     pub(super) fn claim_external_name(&mut self, identifier: Identifier, variable: DeclarationId) {
-        let previous = self.names.slot(identifier.name).external.replace(Entity::Variable(variable));
+        let previous =
+            self.names.slot(identifier.name).external.replace(Entity::Variable(variable));
         if let Some(Entity::Function(Callee::Function(id))) = previous {
             let first = (self.table.functions[id].span, self.table.functions[id].to_string());
             self.names[identifier.name].is_excused = true;
@@ -193,10 +246,14 @@ impl Checker<'_> {
     fn mark_defined(&mut self, id: FunctionId, span: Span) -> Checked<FunctionId> {
         let signature = &mut self.table.functions[id];
         if std::mem::replace(&mut self.functions.states[id].is_defined, true) {
-            let diagnostic = Diagnostic::new(Code::DeclaredTwice, span, format!("the function `{}` is defined twice", signature.name))
-                .label("defined again here")
-                .related(signature.span, "first defined here")
-                .help("remove one of the two, or rename it");
+            let diagnostic = Diagnostic::new(
+                Code::DeclaredTwice,
+                span,
+                format!("the function `{}` is defined twice", signature.name),
+            )
+            .label("defined again here")
+            .related(signature.span, "first defined here")
+            .help("remove one of the two, or rename it");
             return Err(self.reject(diagnostic));
         }
         signature.span = span;
@@ -209,9 +266,13 @@ impl Checker<'_> {
     fn refuse_builtin_definition(&mut self, identifier: Identifier) -> Checked<()> {
         let Some(builtin) = self.builtin_named(identifier) else { return Ok(()) };
         Err(self.reject(
-            Diagnostic::new(Code::DeclaredTwice, identifier.span, format!("`{}` is built in", builtin.name()))
-                .label("this would be its second definition")
-                .help("choose another name"),
+            Diagnostic::new(
+                Code::DeclaredTwice,
+                identifier.span,
+                format!("`{}` is built in", builtin.name()),
+            )
+            .label("this would be its second definition")
+            .help("choose another name"),
         ))
     }
 
@@ -224,8 +285,10 @@ impl Checker<'_> {
         span: Span,
     ) -> Checked<Callee> {
         let matches = |(parameter, wanted): (&Parameter, &VariableType)| {
-            let depth = usize::from(parameter.star.is_some()) + usize::from(!matches!(parameter.suffix, Suffix::None));
-            parameter.specifiers.base == BaseType::Scalar(wanted.scalar) && depth == usize::from(*wanted == TEXT)
+            let depth = usize::from(parameter.star.is_some())
+                + usize::from(!matches!(parameter.suffix, Suffix::None));
+            parameter.specifiers.base == BaseType::Scalar(wanted.scalar)
+                && depth == usize::from(*wanted == TEXT)
         };
         let wanted = builtin_parameters(builtin);
         let is_match = result == (BaseType::Scalar(Type::Int), None)
@@ -242,7 +305,8 @@ impl Checker<'_> {
             Builtin::Printf => "int printf(const char format[], ...);",
         };
         let message = format!("this prototype conflicts with the built-in `{}`", builtin.name());
-        let diagnostic = Diagnostic::new(Code::ConflictingDeclaration, span, message).label("the types differ");
+        let diagnostic =
+            Diagnostic::new(Code::ConflictingDeclaration, span, message).label("the types differ");
         Err(self.reject(diagnostic.help(format!("leave it out, or write `{prototype}`"))))
     }
 
@@ -252,10 +316,14 @@ impl Checker<'_> {
             let Some(call) = state.first_call.filter(|_| is_missing) else { continue };
             let signature = &self.table.functions[id];
             self.diagnostics.push(library_refusal(&signature.name, call).unwrap_or_else(|| {
-                Diagnostic::new(Code::NeverDefined, call, format!("`{}` is called, but never defined", signature.name))
-                    .label("called here")
-                    .related(signature.span, "this is only a prototype")
-                    .help("a program is one file: add the function with its body")
+                Diagnostic::new(
+                    Code::NeverDefined,
+                    call,
+                    format!("`{}` is called, but never defined", signature.name),
+                )
+                .label("called here")
+                .related(signature.span, "this is only a prototype")
+                .help("a program is one file: add the function with its body")
             }));
         }
     }
@@ -263,6 +331,12 @@ impl Checker<'_> {
 
 /// A `const` on a scalar parameter concerns the body alone.
 fn is_same_type(first: &Signature, second: &Signature) -> bool {
-    let seen_by_caller = |ty: &VariableType| (ty.scalar, ty.shape, ty.is_const && ty.shape != Shape::Scalar);
-    first.result == second.result && first.parameters.iter().map(seen_by_caller).eq(second.parameters.iter().map(seen_by_caller))
+    let seen_by_caller =
+        |ty: &VariableType| (ty.scalar, ty.shape, ty.is_const && ty.shape != Shape::Scalar);
+    first.result == second.result
+        && first
+            .parameters
+            .iter()
+            .map(seen_by_caller)
+            .eq(second.parameters.iter().map(seen_by_caller))
 }

@@ -52,7 +52,12 @@ struct Label {
 }
 
 impl Jumps {
-    pub(super) fn enter_function(&mut self, result: Checked<Option<Type>>, result_span: Span, settled: DeclarationId) {
+    pub(super) fn enter_function(
+        &mut self,
+        result: Checked<Option<Type>>,
+        result_span: Span,
+        settled: DeclarationId,
+    ) {
         let (labels, by_name, skipped) = Default::default();
         self.function = Some(InFunction { result, result_span, labels, by_name, skipped, settled });
     }
@@ -68,7 +73,9 @@ impl Jumps {
     pub(super) fn note_local(&mut self, variable: DeclarationId, depth: usize) {
         self.locals.push(variable);
         // Nothing can pass over a declaration of the outermost block that comes before all labels and `goto`s.
-        if let Some(function) = self.function.as_mut().filter(|function| depth == 1 && function.by_name.is_empty()) {
+        if let Some(function) =
+            self.function.as_mut().filter(|function| depth == 1 && function.by_name.is_empty())
+        {
             function.settled = DeclarationId::new(variable.index() + 1);
         }
     }
@@ -80,7 +87,12 @@ impl Jumps {
     fn label_named(&mut self, name: Name) -> Option<&mut Label> {
         let function = self.function.as_mut()?;
         let id = *function.by_name.entry(name).or_insert_with(|| {
-            function.labels.push(Label { name, target: new_target(&mut self.targets), definition: None, first_use: None })
+            function.labels.push(Label {
+                name,
+                target: new_target(&mut self.targets),
+                definition: None,
+                first_use: None,
+            })
         });
         Some(&mut function.labels[id])
     }
@@ -92,7 +104,11 @@ fn new_target(count: &mut usize) -> TargetId {
 }
 
 /// At a jump's target: the `locals` from `settled` on may have been passed over.
-fn note_skipped(locals: &[DeclarationId], settled: &mut DeclarationId, skipped: &mut Vec<DeclarationId>) {
+fn note_skipped(
+    locals: &[DeclarationId],
+    settled: &mut DeclarationId,
+    skipped: &mut Vec<DeclarationId>,
+) {
     let unsettled = &locals[locals.partition_point(|local| local < settled)..];
     skipped.extend(unsettled);
     if let Some(last) = unsettled.last() {
@@ -101,7 +117,11 @@ fn note_skipped(locals: &[DeclarationId], settled: &mut DeclarationId, skipped: 
 }
 
 impl Checker<'_> {
-    pub(super) fn label(&mut self, tree: &ast::Tree, label: &ast::Label) -> Checked<(TargetId, Span)> {
+    pub(super) fn label(
+        &mut self,
+        tree: &ast::Tree,
+        label: &ast::Label,
+    ) -> Checked<(TargetId, Span)> {
         match *label {
             ast::Label::Named(identifier) => Ok((self.named_label(identifier)?, identifier.span)),
             ast::Label::Default(span) => Ok((self.case(None, span)?, span)),
@@ -124,25 +144,37 @@ impl Checker<'_> {
             return Ok(target);
         }
         Err(self.reject(
-            Diagnostic::new(Code::DuplicateLabel, span, format!("the label `{}` is defined twice", self.text(span)))
-                .label("defined again here")
-                .related(first, "first defined here")
-                .help("labels are visible in their whole function: rename one"),
+            Diagnostic::new(
+                Code::DuplicateLabel,
+                span,
+                format!("the label `{}` is defined twice", self.text(span)),
+            )
+            .label("defined again here")
+            .related(first, "first defined here")
+            .help("labels are visible in their whole function: rename one"),
         ))
     }
 
     fn case(&mut self, value: Option<i32>, span: Span) -> Checked<TargetId> {
         let Some(switch) = self.jumps.switches.last_mut() else {
-            return Err(self.misplaced(span, if value.is_some() { "`case`" } else { "`default`" }, "a `switch`"));
+            return Err(self.misplaced(
+                span,
+                if value.is_some() { "`case`" } else { "`default`" },
+                "a `switch`",
+            ));
         };
         let first = *switch.seen.entry(value).or_insert(span);
         if first != span {
             let label = value.map_or(String::from("default"), |value| format!("case {value}"));
             return Err(self.reject(
-                Diagnostic::new(Code::DuplicateLabel, span, format!("duplicate `{label}` in this `switch`"))
-                    .label("here it is again")
-                    .related(first, "first used here")
-                    .help("remove one of the two, or change its value"),
+                Diagnostic::new(
+                    Code::DuplicateLabel,
+                    span,
+                    format!("duplicate `{label}` in this `switch`"),
+                )
+                .label("here it is again")
+                .related(first, "first used here")
+                .help("remove one of the two, or change its value"),
             ));
         }
         let target = new_target(&mut self.jumps.targets);
@@ -168,7 +200,11 @@ impl Checker<'_> {
         Ok(StmtKind::Continue)
     }
 
-    pub(super) fn goto_statement(&mut self, identifier: Identifier, span: Span) -> Checked<StmtKind> {
+    pub(super) fn goto_statement(
+        &mut self,
+        identifier: Identifier,
+        span: Span,
+    ) -> Checked<StmtKind> {
         let Some(label) = self.jumps.label_named(identifier.name) else {
             return Err(self.jump_at_top_level(identifier.name, span, "`goto`"));
         };
@@ -176,7 +212,12 @@ impl Checker<'_> {
         Ok(StmtKind::Goto(label.target))
     }
 
-    pub(super) fn return_statement(&mut self, tree: &ast::Tree, value: Option<ast::Expression>, span: Span) -> Checked<StmtKind> {
+    pub(super) fn return_statement(
+        &mut self,
+        tree: &ast::Tree,
+        value: Option<ast::Expression>,
+        span: Span,
+    ) -> Checked<StmtKind> {
         let Some(InFunction { result, result_span, .. }) = self.jumps.function else {
             return Err(self.misplaced(span, "`return`", "a function"));
         };
@@ -187,11 +228,17 @@ impl Checker<'_> {
                 let value = self.scalar(value)?;
                 return Ok(StmtKind::Return(Some(self.convert_as_assigned(value, ty))));
             }
-            (None, Some(_)) => ("a `void` function can't return a value", "write `return;`, or change the function's type"),
-            (Some(_), None) => ("this function must return a value", "add the value, or make the function `void`"),
+            (None, Some(_)) => (
+                "a `void` function can't return a value",
+                "write `return;`, or change the function's type",
+            ),
+            (Some(_), None) => {
+                ("this function must return a value", "add the value, or make the function `void`")
+            }
         };
         let diagnostic = Diagnostic::new(Code::BadReturn, span, message).label("in this `return`");
-        Err(self.reject(diagnostic.related(result_span, "the result type is declared here").help(help)))
+        Err(self
+            .reject(diagnostic.related(result_span, "the result type is declared here").help(help)))
     }
 
     /// Reports the labels that are missing, and returns the locals that a `goto` may pass over.
@@ -200,12 +247,20 @@ impl Checker<'_> {
         let Some(function) = self.jumps.function.take() else { return Vec::new() };
         for label in function.labels.iter() {
             match (label.definition, label.first_use) {
-                (None, Some(span)) if !self.names.slot(label.name).is_excused => self.unknown_label(span, &function),
-                (Some(span), None) if spelling::closest(self.text(span), ["default"]).is_some() => self.diagnostics.push(
-                    Diagnostic::new(Code::MisspeltDefault, span, format!("no `goto` uses the label `{}`", self.text(span)))
+                (None, Some(span)) if !self.names.slot(label.name).is_excused => {
+                    self.unknown_label(span, &function)
+                }
+                (Some(span), None) if spelling::closest(self.text(span), ["default"]).is_some() => {
+                    self.diagnostics.push(
+                        Diagnostic::new(
+                            Code::MisspeltDefault,
+                            span,
+                            format!("no `goto` uses the label `{}`", self.text(span)),
+                        )
                         .label("this is an ordinary label")
                         .help("did you mean `default`?"),
-                ),
+                    )
+                }
                 _ => {}
             }
         }
@@ -214,13 +269,22 @@ impl Checker<'_> {
 
     fn unknown_label(&mut self, span: Span, function: &InFunction) {
         let name = self.text(span);
-        let defined = function.labels.iter().filter_map(|label| label.definition).map(|span| self.text(span));
-        let meant = if self.diagnostics.is_full() { None } else { spelling::closest(name, defined) };
-        let help = meant.map_or(format!("write `{name}:` before a statement of this function"), |meant| format!("did you mean `{meant}`?"));
+        let defined =
+            function.labels.iter().filter_map(|label| label.definition).map(|span| self.text(span));
+        let meant =
+            if self.diagnostics.is_full() { None } else { spelling::closest(name, defined) };
+        let help = meant
+            .map_or(format!("write `{name}:` before a statement of this function"), |meant| {
+                format!("did you mean `{meant}`?")
+            });
         self.reject(
-            Diagnostic::new(Code::UnknownLabel, span, format!("this function has no label `{name}`"))
-                .label("the label is undefined")
-                .help(help),
+            Diagnostic::new(
+                Code::UnknownLabel,
+                span,
+                format!("this function has no label `{name}`"),
+            )
+            .label("the label is undefined")
+            .help(help),
         );
     }
 

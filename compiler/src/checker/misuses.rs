@@ -13,13 +13,18 @@ impl Checker<'_> {
     pub(super) fn not_a_scalar(&mut self, meaning: Meaning) -> Rejected {
         let diagnostic = match meaning {
             Meaning::Error => return Rejected,
-            Meaning::Pointer(span) => Diagnostic::pointer(span, "this works with an address")
-                .help("use an array and an index; a function can change the array that it is given"),
+            Meaning::Pointer(span) => Diagnostic::pointer(span, "this works with an address").help(
+                "use an array and an index; a function can change the array that it is given",
+            ),
             Meaning::Function(_, span) => {
                 let name = self.text(span);
-                Diagnostic::new(Code::NotAScalar, span, format!("the function `{name}` is used as a value"))
-                    .label("this is a function, not a variable")
-                    .help(format!("to call it, add parentheses: `{name}(…)`"))
+                Diagnostic::new(
+                    Code::NotAScalar,
+                    span,
+                    format!("the function `{name}` is used as a value"),
+                )
+                .label("this is a function, not a variable")
+                .help(format!("to call it, add parentheses: `{name}(…)`"))
             }
             Meaning::Expr(id) => self.without_value(id),
         };
@@ -56,16 +61,24 @@ impl Checker<'_> {
     pub(super) fn not_an_array(&mut self, id: ExprId) -> Rejected {
         let Expr { kind, ty, span, .. } = self.typed.exprs[id];
         let diagnostic = match (kind, ty) {
-            (ExprKind::Index(..), _) => {
-                Diagnostic::new(Code::ArrayOfArrays, span, "arrays of arrays are outside the language")
-                    .label("this element is indexed again")
-                    .help("use one long array, and write `a[row * columns + column]`")
+            (ExprKind::Index(..), _) => Diagnostic::new(
+                Code::ArrayOfArrays,
+                span,
+                "arrays of arrays are outside the language",
+            )
+            .label("this element is indexed again")
+            .help("use one long array, and write `a[row * columns + column]`"),
+            (_, ExprType::Array(_)) => {
+                Diagnostic::pointer(span, "this choice between strings is a pointer")
+                    .help("index each string, and choose between the characters")
             }
-            (_, ExprType::Array(_)) => Diagnostic::pointer(span, "this choice between strings is a pointer")
-                .help("index each string, and choose between the characters"),
-            _ => Diagnostic::new(Code::NotAnArray, span, format!("`{}` is not an array", self.text(span)))
-                .label("only an array can be indexed")
-                .help("an array is declared with its length, as in `int a[10];`"),
+            _ => Diagnostic::new(
+                Code::NotAnArray,
+                span,
+                format!("`{}` is not an array", self.text(span)),
+            )
+            .label("only an array can be indexed")
+            .help("an array is declared with its length, as in `int a[10];`"),
         };
         self.reject(self.with_declaration(diagnostic, id))
     }
@@ -80,30 +93,44 @@ impl Checker<'_> {
     /// If the expression is a variable, points to its declaration too.
     pub(super) fn with_declaration(&self, diagnostic: Diagnostic, id: ExprId) -> Diagnostic {
         match self.declaration_of(id) {
-            Some(variable) => diagnostic.related(variable.span, format!("declared as `{}` here", variable.ty)),
+            Some(variable) => {
+                diagnostic.related(variable.span, format!("declared as `{}` here", variable.ty))
+            }
             None => diagnostic,
         }
     }
 
     pub(super) fn warn_of_assignment(&mut self, tree: &ast::Tree, condition: ast::ExprId) {
-        let ast::Expr { kind: ast::ExprKind::Assign(None, ..), span } = tree.exprs[condition] else { return };
+        let ast::Expr { kind: ast::ExprKind::Assign(None, ..), span } = tree.exprs[condition]
+        else {
+            return;
+        };
         if matches!(self.meanings[condition], Meaning::Expr(_)) {
             self.diagnostics.push(
-                Diagnostic::new(Code::AssignmentAsCondition, span, "this condition is an assignment")
-                    .label("`=` assigns, and the new value is tested")
-                    .help("did you mean `==`? If not, put a second pair of parentheses around it"),
+                Diagnostic::new(
+                    Code::AssignmentAsCondition,
+                    span,
+                    "this condition is an assignment",
+                )
+                .label("`=` assigns, and the new value is tested")
+                .help("did you mean `==`? If not, put a second pair of parentheses around it"),
             );
         }
     }
 
     pub(super) fn warn_of_constant_index(&mut self, array: ExprId, index: ExprId) {
         let Some(Value::Int(position)) = self.value_of(index) else { return };
-        let length = match (self.typed.exprs[array].kind, self.declaration_of(array).map(|it| it.ty.shape)) {
+        let length = match (
+            self.typed.exprs[array].kind,
+            self.declaration_of(array).map(|it| it.ty.shape),
+        ) {
             (ExprKind::String(string), _) => Some(self.table.strings[string].len() as u32 + 1),
             (_, Some(Shape::Array(length))) => Some(length),
             _ => None,
         };
-        if u32::try_from(position).is_ok_and(|position| length.is_none_or(|length| position < length)) {
+        if u32::try_from(position)
+            .is_ok_and(|position| length.is_none_or(|length| position < length))
+        {
             return;
         }
         let help = match length {
@@ -112,7 +139,8 @@ impl Checker<'_> {
         };
         let message = format!("the index {position} is out of range");
         let warning = Diagnostic::new(Code::ConstantIndex, self.span_of(index), message);
-        let warning = self.with_declaration(warning.label("this will fail when it runs").help(help), array);
+        let warning =
+            self.with_declaration(warning.label("this will fail when it runs").help(help), array);
         self.diagnostics.push(warning);
     }
 
@@ -129,11 +157,14 @@ impl Checker<'_> {
             _ => old != new,
         };
         if is_lost {
-            let message = format!("converting to `{ty}` changes this constant from {before} to {after}");
+            let message =
+                format!("converting to `{ty}` changes this constant from {before} to {after}");
             self.diagnostics.push(
                 Diagnostic::new(Code::LossyConstant, self.span_of(value.id), message)
                     .label(format!("`{ty}` can't hold this value"))
-                    .help(format!("choose another type, or write the cast `({ty})` if the change is meant")),
+                    .help(format!(
+                        "choose another type, or write the cast `({ty})` if the change is meant"
+                    )),
             );
         }
     }

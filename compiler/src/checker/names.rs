@@ -9,7 +9,8 @@ use crate::parser::ast::Identifier;
 use crate::source::Span;
 
 /// Keywords that parse as a name when misspelt, as in `brake;` and `x = ture;`.
-const KEYWORDS_LIKE_NAMES: [&str; 7] = ["true", "false", "break", "continue", "return", "while", "switch"];
+const KEYWORDS_LIKE_NAMES: [&str; 7] =
+    ["true", "false", "break", "continue", "return", "while", "switch"];
 
 /// What is known of a name, whatever the scope.
 #[derive(Clone, Copy, Default)]
@@ -85,8 +86,9 @@ impl Checker<'_> {
         if let Some(refusal) = library_refusal(name, span) {
             return refusal;
         }
-        let mut diagnostic = Diagnostic::new(Code::Undeclared, span, format!("`{name}` is not declared"))
-            .label("no declaration of this name is visible here");
+        let mut diagnostic =
+            Diagnostic::new(Code::Undeclared, span, format!("`{name}` is not declared"))
+                .label("no declaration of this name is visible here");
         if let Some(earlier) = earlier {
             diagnostic = diagnostic.related(earlier, "this one ends with its own block");
         }
@@ -111,9 +113,13 @@ impl Checker<'_> {
         for (_, variable) in self.table.variables.enumerate().filter(|&(id, _)| is_unused(id)) {
             if variable.storage != Storage::Parameter && !variable.name.starts_with('_') {
                 warnings.push(
-                    Diagnostic::new(Code::UnusedVariable, variable.span, format!("unused variable `{}`", variable.name))
-                        .label("declared here, and never used")
-                        .help("remove it, or start its name with `_`"),
+                    Diagnostic::new(
+                        Code::UnusedVariable,
+                        variable.span,
+                        format!("unused variable `{}`", variable.name),
+                    )
+                    .label("declared here, and never used")
+                    .help("remove it, or start its name with `_`"),
                 );
             }
         }
@@ -124,8 +130,12 @@ impl Checker<'_> {
 /// The message for a name that C's library has and this language hasn't.
 pub(super) fn library_refusal(name: &str, span: Span) -> Option<Diagnostic> {
     let help = match name {
-        "scanf" | "fscanf" | "sscanf" | "gets" | "fgets" | "getc" | "fgetc" => "read the input with `getchar()`",
-        "fprintf" | "sprintf" | "snprintf" | "fputs" | "fputc" | "putc" => "write with `printf`, `puts` or `putchar`",
+        "scanf" | "fscanf" | "sscanf" | "gets" | "fgets" | "getc" | "fgetc" => {
+            "read the input with `getchar()`"
+        }
+        "fprintf" | "sprintf" | "snprintf" | "fputs" | "fputc" | "putc" => {
+            "write with `printf`, `puts` or `putchar`"
+        }
         "fflush" => "leave it out: output is flushed before each read and at the end",
         "malloc" | "calloc" | "realloc" | "free" => "use an array of a constant length",
         "exit" => "return the status from `main`",
@@ -134,9 +144,16 @@ pub(super) fn library_refusal(name: &str, span: Span) -> Option<Diagnostic> {
         "INT_MIN" => "write `-2147483648`",
         "EXIT_SUCCESS" => "write `0`",
         "EXIT_FAILURE" => "write `1`",
-        "NULL" => return Some(Diagnostic::pointer(span, "this is the null pointer").help("use an index such as `-1`")),
-        "abs" | "fabs" | "sqrt" | "pow" | "strlen" | "strcmp" | "strcpy" | "memset" | "memcpy" | "rand" | "atoi"
-        | "isdigit" | "isalpha" | "isspace" | "toupper" | "tolower" => "write a function of your own, above this call",
+        "NULL" => {
+            return Some(
+                Diagnostic::pointer(span, "this is the null pointer")
+                    .help("use an index such as `-1`"),
+            );
+        }
+        "abs" | "fabs" | "sqrt" | "pow" | "strlen" | "strcmp" | "strcpy" | "memset" | "memcpy"
+        | "rand" | "atoi" | "isdigit" | "isalpha" | "isspace" | "toupper" | "tolower" => {
+            "write a function of your own, above this call"
+        }
         _ => return None,
     };
     Some(

@@ -17,9 +17,12 @@ impl Checker<'_> {
     fn statement_kind(&mut self, tree: &ast::Tree, stmt: &ast::Stmt) -> Checked<StmtKind> {
         match &stmt.kind {
             ast::StmtKind::Empty => Ok(StmtKind::Empty),
-            ast::StmtKind::Expression(expression) => self.discarded(tree, *expression).map(StmtKind::Expression),
+            ast::StmtKind::Expression(expression) => {
+                self.discarded(tree, *expression).map(StmtKind::Expression)
+            }
             ast::StmtKind::Declaration(specifiers, declarators) => {
-                let definitions = declarators.iter().filter_map(|it| self.declarator(tree, *specifiers, it));
+                let definitions =
+                    declarators.iter().filter_map(|it| self.declarator(tree, *specifiers, it));
                 Ok(StmtKind::Declaration(definitions.collect()))
             }
             // The parser has refused every function that is not at the top level.
@@ -30,7 +33,8 @@ impl Checker<'_> {
             ast::StmtKind::If(arms, otherwise) => self.if_statement(tree, arms, *otherwise),
             // ANCHOR: while
             ast::StmtKind::While(condition, body) => {
-                let (condition, body) = (self.condition(tree, *condition), self.loop_body(tree, *body));
+                let (condition, body) =
+                    (self.condition(tree, *condition), self.loop_body(tree, *body));
                 Ok(StmtKind::While(condition?, body))
             }
             // ANCHOR_END: while
@@ -39,14 +43,16 @@ impl Checker<'_> {
             }
             ast::StmtKind::For { start, condition, step, body } => self.in_scope(|checker| {
                 let start = checker.statement(tree, *start);
-                let condition = condition.map(|condition| checker.condition(tree, condition)).transpose();
+                let condition =
+                    condition.map(|condition| checker.condition(tree, condition)).transpose();
                 let step = step.map(|step| checker.discarded(tree, step)).transpose();
                 let body = checker.loop_body(tree, *body);
                 Ok(StmtKind::For { start, condition: condition?, step: step?, body })
             }),
             ast::StmtKind::Switch(selector, body) => self.switch_statement(tree, *selector, *body),
             ast::StmtKind::Labelled(labels, body) => {
-                let targets = labels.iter().filter_map(|label| self.label(tree, label).ok()).collect();
+                let targets =
+                    labels.iter().filter_map(|label| self.label(tree, label).ok()).collect();
                 Ok(StmtKind::Labelled(targets, self.statement(tree, *body)))
             }
             ast::StmtKind::Break => self.break_statement(stmt.span),
@@ -70,7 +76,12 @@ impl Checker<'_> {
         Ok(StmtKind::If(typed_arms, otherwise.map(|body| self.statement(tree, body))))
     }
 
-    fn switch_statement(&mut self, tree: &ast::Tree, selector: ast::Expression, body: ast::StmtId) -> Checked<StmtKind> {
+    fn switch_statement(
+        &mut self,
+        tree: &ast::Tree,
+        selector: ast::Expression,
+        body: ast::StmtId,
+    ) -> Checked<StmtKind> {
         let root = self.expression(tree, selector);
         let selector = self.scalar(root).and_then(|selector| {
             self.require_integer(selector, "the value of a `switch`")?;

@@ -103,7 +103,8 @@ pub(crate) struct Signature {
 impl std::fmt::Display for Signature {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let parameters: Vec<_> = self.parameters.iter().map(VariableType::to_string).collect();
-        let parameters = if parameters.is_empty() { String::from("void") } else { parameters.join(", ") };
+        let parameters =
+            if parameters.is_empty() { String::from("void") } else { parameters.join(", ") };
         write!(f, "{}({parameters})", self.result.map_or("void", Type::name))
     }
 }

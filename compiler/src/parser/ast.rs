@@ -96,7 +96,12 @@ pub(crate) enum StmtKind {
     If(Vec<(Expression, StmtId)>, Option<StmtId>),
     While(Expression, StmtId),
     Do(StmtId, Expression),
-    For { start: StmtId, condition: Option<Expression>, step: Option<Expression>, body: StmtId },
+    For {
+        start: StmtId,
+        condition: Option<Expression>,
+        step: Option<Expression>,
+        body: StmtId,
+    },
     Switch(Expression, StmtId),
     Labelled(Vec<Label>, StmtId),
     Break,

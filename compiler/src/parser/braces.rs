@@ -32,22 +32,34 @@ impl Parser<'_> {
             Kind::Rbrace => self.judge_closing_brace(opener),
             Kind::End => BlockEnd::Missing,
             Kind::Keyword(Keyword::Else) if self.brace_balance() > 0 => BlockEnd::Missing,
-            kind if starts_type(kind) && self.at_unindented_function() && self.brace_balance() > 0 => BlockEnd::Missing,
+            kind if starts_type(kind)
+                && self.at_unindented_function()
+                && self.brace_balance() > 0 =>
+            {
+                BlockEnd::Missing
+            }
             _ => BlockEnd::NotYet,
         }
     }
 
     fn judge_closing_brace(&mut self, opener: Span) -> BlockEnd {
         let ends_function = self.nesting.in_function && self.nesting.statements == 0;
-        if ends_function && self.cursor.ahead(1).kind == Kind::Keyword(Keyword::Return) && self.brace_balance() < 0 {
+        if ends_function
+            && self.cursor.ahead(1).kind == Kind::Keyword(Keyword::Return)
+            && self.brace_balance() < 0
+        {
             return BlockEnd::Extra;
         }
         if !self.cursor.at_new_line() {
             return BlockEnd::Brace;
         }
         match (self.indentation(opener), self.indentation(self.cursor.span())) {
-            (Some(opening), Some(closing)) if closing < opening && self.brace_balance() > 0 => BlockEnd::Missing,
-            (Some(opening), Some(closing)) if closing > opening && self.brace_balance() < 0 => BlockEnd::Extra,
+            (Some(opening), Some(closing)) if closing < opening && self.brace_balance() > 0 => {
+                BlockEnd::Missing
+            }
+            (Some(opening), Some(closing)) if closing > opening && self.brace_balance() < 0 => {
+                BlockEnd::Extra
+            }
             _ => BlockEnd::Brace,
         }
     }
@@ -86,7 +98,10 @@ impl Parser<'_> {
 
     pub(super) fn function_body(&mut self) -> Vec<StmtId> {
         if self.cursor.at(Kind::Sem) {
-            self.report(self.expected("`{`").help("remove the `;` between the function's head and its body"));
+            self.report(
+                self.expected("`{`")
+                    .help("remove the `;` between the function's head and its body"),
+            );
             self.cursor.bump();
         }
         if self.cursor.at(Kind::Lbrace) {
@@ -99,7 +114,11 @@ impl Parser<'_> {
 
     pub(super) fn report_unclosed_brace(&mut self, opener: Span) {
         let message = format!("expected `}}`, but found {}", self.cursor.describe());
-        let message = if self.cursor.at(Kind::Rbrace) { String::from("a block is missing its `}`") } else { message };
+        let message = if self.cursor.at(Kind::Rbrace) {
+            String::from("a block is missing its `}`")
+        } else {
+            message
+        };
         self.report_brace(
             Diagnostic::new(Code::Unclosed, self.cursor.previous().after(), message)
                 .label("the block seems to end here")
@@ -155,7 +174,9 @@ impl Parser<'_> {
     /// The width of the blanks at the start of the line that holds `span`.
     fn indentation(&self, span: Span) -> Option<usize> {
         let before = &self.cursor.text.as_bytes()[..span.start as usize];
-        let line = before[before.len().saturating_sub(LONGEST_LINE)..].rsplit(|&byte| byte == b'\n').next()?;
+        let line = before[before.len().saturating_sub(LONGEST_LINE)..]
+            .rsplit(|&byte| byte == b'\n')
+            .next()?;
         let blanks = line.iter().map_while(|byte| match byte {
             b' ' => Some(1),
             b'\t' => Some(4),

@@ -19,9 +19,14 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(text: &'a str, screener: Screener<'a>, derivation: Option<Derivation>) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        screener: Screener<'a>,
+        derivation: Option<Derivation>,
+    ) -> Self {
         let window = Vec::new();
-        let mut cursor = Self { text, screener, derivation, window, position: 0, previous: Span::default() };
+        let mut cursor =
+            Self { text, screener, derivation, window, position: 0, previous: Span::default() };
         cursor.refill();
         cursor
     }

@@ -1,8 +1,8 @@
 //! The grammar of declarations and functions.
 
 use super::ast::{
-    BaseType, Declarator, Function, Identifier, Initializer, Parameter, Parameters, Specifiers, StmtId, StmtKind,
-    Suffix,
+    BaseType, Declarator, Function, Identifier, Initializer, Parameter, Parameters, Specifiers,
+    StmtId, StmtKind, Suffix,
 };
 use super::{Failed, Parsed, Parser, outside};
 use crate::arithmetic::{BinaryOp, Type};
@@ -51,8 +51,11 @@ impl Parser<'_> {
             return Ok(self.add_stmt("declaration", StmtKind::Empty, start));
         }
         let mut declarators = match self.declarator()? {
-            Declarator { identifier, star, suffix: Suffix::Parameters(parameters), .. } if self.at_function_body() => {
-                let function = Function { result: specifiers, star, identifier, parameters, body: Vec::new() };
+            Declarator { identifier, star, suffix: Suffix::Parameters(parameters), .. }
+                if self.at_function_body() =>
+            {
+                let function =
+                    Function { result: specifiers, star, identifier, parameters, body: Vec::new() };
                 return self.function(function, start);
             }
             first => vec![first],
@@ -71,11 +74,17 @@ impl Parser<'_> {
         let specifiers = self.specifiers();
         let mut declarators = vec![self.declarator()?];
         self.more_declarators(&mut declarators)?;
-        if let Some(function) = declarators.iter().find(|it| matches!(it.suffix, Suffix::Parameters(_))) {
+        if let Some(function) =
+            declarators.iter().find(|it| matches!(it.suffix, Suffix::Parameters(_)))
+        {
             self.report(
-                Diagnostic::new(Code::MisplacedDeclaration, function.identifier.span, "a `for` can only declare variables")
-                    .label("this is a function")
-                    .help("declare it before the loop"),
+                Diagnostic::new(
+                    Code::MisplacedDeclaration,
+                    function.identifier.span,
+                    "a `for` can only declare variables",
+                )
+                .label("this is a function")
+                .help("declare it before the loop"),
             );
         }
         Ok(StmtKind::Declaration(specifiers, declarators))
@@ -95,9 +104,13 @@ impl Parser<'_> {
         let is_nested = self.nesting.in_function || self.nesting.statements > 0;
         if is_nested {
             self.report(
-                Diagnostic::new(Code::NestedFunction, function.identifier.span, "a function can't be defined inside a block")
-                    .label("this definition is nested")
-                    .help("move it to the top level, before its first call"),
+                Diagnostic::new(
+                    Code::NestedFunction,
+                    function.identifier.span,
+                    "a function can't be defined inside a block",
+                )
+                .label("this definition is nested")
+                .help("move it to the top level, before its first call"),
             );
             self.excuse(function.identifier.name);
             self.nested_statement(|parser| Ok(parser.function_body()))?;
@@ -143,7 +156,8 @@ impl Parser<'_> {
         let (start, nesting) = (self.cursor.span(), self.nesting);
         let star = self.stars();
         let identifier = self.declared_name()?;
-        let mut declarator = Declarator { identifier, star, suffix: Suffix::Error, initializer: None };
+        let mut declarator =
+            Declarator { identifier, star, suffix: Suffix::Error, initializer: None };
         if self.rest_of_declarator(&mut declarator).is_err() {
             declarator.suffix = Suffix::Error;
             self.nesting = nesting;
@@ -170,7 +184,8 @@ impl Parser<'_> {
             return Ok(Suffix::None);
         }
         let opener = self.cursor.bump();
-        let length = if self.cursor.at(Kind::Rbrack) { None } else { Some(self.whole(Self::conditional)?) };
+        let length =
+            if self.cursor.at(Kind::Rbrack) { None } else { Some(self.whole(Self::conditional)?) };
         self.expect_partner(Kind::Rbrack, "]", opener)?;
         if self.cursor.at(Kind::Lbrack) {
             return Err(self.refuse_second_dimension());
@@ -206,7 +221,9 @@ impl Parser<'_> {
         let mut parameters = Parameters::default();
         let parsed = self.header(self.cursor.previous(), |parser| {
             let start = parser.cursor.span();
-            if parser.cursor.at(Kind::Keyword(Keyword::Void)) && parser.cursor.ahead(1).kind == Kind::Rpar {
+            if parser.cursor.at(Kind::Keyword(Keyword::Void))
+                && parser.cursor.ahead(1).kind == Kind::Rpar
+            {
                 parser.cursor.bump();
             } else if !matches!(parser.cursor.kind(), Kind::Rpar | Kind::Lbrace) {
                 parser.parameter_list(&mut parameters)?;
@@ -240,17 +257,25 @@ impl Parser<'_> {
         }
         let specifiers = self.specifiers();
         let star = self.stars();
-        let has_name = !matches!(self.cursor.kind(), Kind::Com | Kind::Rpar | Kind::Lbrack | Kind::Lbrace);
+        let has_name =
+            !matches!(self.cursor.kind(), Kind::Com | Kind::Rpar | Kind::Lbrack | Kind::Lbrace);
         let identifier = if has_name { Some(self.declared_name()?) } else { None };
         let suffix = self.array_suffix()?;
-        Ok(Parameter { specifiers, star, identifier, suffix, span: self.cursor.finish("parameter", start) })
+        Ok(Parameter {
+            specifiers,
+            star,
+            identifier,
+            suffix,
+            span: self.cursor.finish("parameter", start),
+        })
     }
 
     /// The `*`s of a pointer type, with their qualifiers. Only a built-in's prototype may have one.
     pub(super) fn stars(&mut self) -> Option<Span> {
         const STAR: Kind = Kind::Operator(BinaryOp::Mul);
         let first = self.cursor.at(STAR).then(|| self.cursor.span())?;
-        while matches!(self.cursor.kind(), STAR | Kind::Keyword(Keyword::Const | Keyword::Restrict)) {
+        while matches!(self.cursor.kind(), STAR | Kind::Keyword(Keyword::Const | Keyword::Restrict))
+        {
             self.cursor.bump();
         }
         Some(first)

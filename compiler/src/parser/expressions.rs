@@ -39,7 +39,8 @@ impl Parser<'_> {
 
     /// Stands for an expression that couldn't be parsed.
     pub(super) fn error_expression(&mut self) -> Expression {
-        let root = self.tree.exprs.push(Expr { kind: ExprKind::Error, span: self.cursor.previous() });
+        let root =
+            self.tree.exprs.push(Expr { kind: ExprKind::Error, span: self.cursor.previous() });
         Expression { first: root, root }
     }
 
@@ -72,7 +73,11 @@ impl Parser<'_> {
             outer.extend(innermost.replace((op, operand)));
         };
         while let Some((op, target)) = innermost.take().or_else(|| outer.pop()) {
-            value = self.add_expr("assignment", ExprKind::Assign(op, target, value), self.span_of(target));
+            value = self.add_expr(
+                "assignment",
+                ExprKind::Assign(op, target, value),
+                self.span_of(target),
+            );
         }
         Ok(value)
     }
@@ -156,8 +161,12 @@ impl Parser<'_> {
             Kind::Compl => Prefix::Unary(UnaryOp::Complement),
             Kind::Not => Prefix::Not,
             Kind::Incop(op) => Prefix::Step(op),
-            Kind::Operator(BinaryOp::Mul | BinaryOp::And) if self.at_pointer_operator() => Prefix::Pointer,
-            Kind::Lpar if starts_type(self.cursor.ahead(1).kind) || self.at_cast_to_unknown_type() => {
+            Kind::Operator(BinaryOp::Mul | BinaryOp::And) if self.at_pointer_operator() => {
+                Prefix::Pointer
+            }
+            Kind::Lpar
+                if starts_type(self.cursor.ahead(1).kind) || self.at_cast_to_unknown_type() =>
+            {
                 return self.cast().map(Some);
             }
             _ => return Ok(None),

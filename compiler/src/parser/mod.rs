@@ -63,7 +63,11 @@ pub(crate) struct Finished<'a> {
 
 impl<'a> Parser<'a> {
     /// A parser that records the parse tree too, if it is given a `derivation` to fill.
-    pub(crate) fn new(text: &'a str, screener: Screener<'a>, derivation: Option<Derivation>) -> Self {
+    pub(crate) fn new(
+        text: &'a str,
+        screener: Screener<'a>,
+        derivation: Option<Derivation>,
+    ) -> Self {
         Self {
             cursor: Cursor::new(text, screener, derivation),
             tree: Tree::default(),
@@ -94,7 +98,9 @@ impl Iterator for Parser<'_> {
             return None;
         }
         self.tree.exprs.reserve(2 * NODES_PER_TREE);
-        while !self.cursor.at(Kind::End) && self.tree.exprs.len() + self.tree.stmts.len() < NODES_PER_TREE {
+        while !self.cursor.at(Kind::End)
+            && self.tree.exprs.len() + self.tree.stmts.len() < NODES_PER_TREE
+        {
             if self.cursor.at(Kind::Rbrace) {
                 self.skip_unopened_brace();
             } else {
@@ -103,7 +109,8 @@ impl Iterator for Parser<'_> {
             }
         }
         self.excuse_macros();
-        self.tree.has_errors = self.recovery.diagnostics.has_errors() || self.cursor.screener.diagnostics().has_errors();
+        self.tree.has_errors = self.recovery.diagnostics.has_errors()
+            || self.cursor.screener.diagnostics().has_errors();
         Some(std::mem::take(&mut self.tree))
     }
 }

@@ -18,15 +18,28 @@ pub(super) fn is_specifier(keyword: Keyword) -> bool {
 
 fn advice(keyword: Keyword) -> Option<(Code, &'static str)> {
     Some(match keyword {
-        Keyword::Long => (Code::OtherIntegerType, "write `int`, which has 32 bits, or `double` for larger numbers"),
+        Keyword::Long => (
+            Code::OtherIntegerType,
+            "write `int`, which has 32 bits, or `double` for larger numbers",
+        ),
         Keyword::Short | Keyword::Signed | Keyword::Unsigned => {
             (Code::OtherIntegerType, "write `int` or `char`; both have a sign")
         }
-        Keyword::Static => (Code::StorageClass, "leave it out; a variable that must outlive a call goes to the top level"),
-        Keyword::Extern => (Code::StorageClass, "a program is one file: leave it out, and declare each variable once"),
+        Keyword::Static => (
+            Code::StorageClass,
+            "leave it out; a variable that must outlive a call goes to the top level",
+        ),
+        Keyword::Extern => (
+            Code::StorageClass,
+            "a program is one file: leave it out, and declare each variable once",
+        ),
         Keyword::Auto | Keyword::Register => (Code::StorageClass, "leave it out"),
-        Keyword::Volatile | Keyword::Restrict | Keyword::Inline => (Code::OtherFeature, "leave it out"),
-        Keyword::Struct | Keyword::Union => (Code::Struct, "use one variable, or one array, for each member"),
+        Keyword::Volatile | Keyword::Restrict | Keyword::Inline => {
+            (Code::OtherFeature, "leave it out")
+        }
+        Keyword::Struct | Keyword::Union => {
+            (Code::Struct, "use one variable, or one array, for each member")
+        }
         Keyword::Enum => (Code::Enum, "write constants, as in `const int RED = 0, GREEN = 1;`"),
         Keyword::Typedef => (Code::Typedef, "write the type itself wherever it is needed"),
         _ => return None,
@@ -35,7 +48,11 @@ fn advice(keyword: Keyword) -> Option<(Code, &'static str)> {
 
 impl Parser<'_> {
     /// Refuses and consumes the specifier `keyword`. Returns what is then known of the type.
-    pub(super) fn refuse_specifier(&mut self, keyword: Keyword, base: Option<BaseType>) -> Option<BaseType> {
+    pub(super) fn refuse_specifier(
+        &mut self,
+        keyword: Keyword,
+        base: Option<BaseType>,
+    ) -> Option<BaseType> {
         let Some((code, help)) = advice(keyword) else { return base };
         // `unsigned long` and `typedef struct` are one mistake.
         if base != Some(BaseType::Error) {
@@ -53,7 +70,11 @@ impl Parser<'_> {
 
     fn refuse_keyword(&mut self, code: Code, keyword: Keyword, span: Span, help: &str) -> Failed {
         let feature = format!("`{}`", keyword.spelling());
-        self.report(Diagnostic::outside(code, span, &feature).label("C has this, but minic doesn't").help(help))
+        self.report(
+            Diagnostic::outside(code, span, &feature)
+                .label("C has this, but minic doesn't")
+                .help(help),
+        )
     }
 
     fn skip_tag_and_members(&mut self) {
@@ -62,7 +83,8 @@ impl Parser<'_> {
         }
         let mut open = 0;
         while (open > 0 || self.cursor.at(Kind::Lbrace)) && !self.cursor.at(Kind::End) {
-            open += i32::from(self.cursor.at(Kind::Lbrace)) - i32::from(self.cursor.at(Kind::Rbrace));
+            open +=
+                i32::from(self.cursor.at(Kind::Lbrace)) - i32::from(self.cursor.at(Kind::Rbrace));
             self.skip();
         }
     }
@@ -104,9 +126,13 @@ impl Parser<'_> {
 
     pub(super) fn refuse_second_dimension(&mut self) -> Failed {
         self.report(
-            Diagnostic::new(Code::ArrayOfArrays, self.cursor.span(), "arrays of arrays are outside the language")
-                .label("this is a second dimension")
-                .help("declare `a[rows * columns]`, and write `a[row * columns + column]`"),
+            Diagnostic::new(
+                Code::ArrayOfArrays,
+                self.cursor.span(),
+                "arrays of arrays are outside the language",
+            )
+            .label("this is a second dimension")
+            .help("declare `a[rows * columns]`, and write `a[row * columns + column]`"),
         )
     }
 
@@ -124,17 +150,27 @@ impl Parser<'_> {
 
     /// `int (*f)(int)`
     pub(super) fn refuse_function_pointer(&mut self) -> Parsed<()> {
-        if !self.cursor.at(Kind::Lpar) || self.cursor.ahead(1).kind != Kind::Operator(BinaryOp::Mul) {
+        if !self.cursor.at(Kind::Lpar) || self.cursor.ahead(1).kind != Kind::Operator(BinaryOp::Mul)
+        {
             return Ok(());
         }
         let star = self.cursor.ahead(1).span;
-        Err(self.report(Diagnostic::pointer(star, "this declares a pointer").help("call the function by its name")))
+        Err(self.report(
+            Diagnostic::pointer(star, "this declares a pointer")
+                .help("call the function by its name"),
+        ))
     }
 
     /// At a `*` or `&` where an operand should start: whether it is C's prefix operator, and not
     /// a binary one that has lost its left operand.
     pub(super) fn at_pointer_operator(&mut self) -> bool {
         let next = self.cursor.ahead(1).kind;
-        matches!(next, Kind::Id(_) | Kind::Lpar | Kind::Incop(_) | Kind::Operator(BinaryOp::Mul | BinaryOp::And))
+        matches!(
+            next,
+            Kind::Id(_)
+                | Kind::Lpar
+                | Kind::Incop(_)
+                | Kind::Operator(BinaryOp::Mul | BinaryOp::And)
+        )
     }
 }

@@ -51,7 +51,8 @@ impl Recovery {
 
 /// Whether this symbol can only be the start of a statement or declaration.
 pub(super) fn starts_statement(kind: Kind) -> bool {
-    let is_operand = matches!(kind, Kind::Keyword(Keyword::True | Keyword::False | Keyword::Sizeof));
+    let is_operand =
+        matches!(kind, Kind::Keyword(Keyword::True | Keyword::False | Keyword::Sizeof));
     matches!(kind, Kind::Keyword(_)) && !is_operand
 }
 
@@ -83,7 +84,8 @@ impl Parser<'_> {
         let message = format!("expected {what}, but found {}", self.cursor.describe());
         let is_short = self.cursor.at(Kind::End) || self.cursor.at_new_line();
         let is_begun = self.cursor.previous().end > self.recovery.item_start;
-        let span = if is_short && is_begun { self.cursor.previous().after() } else { self.cursor.span() };
+        let span =
+            if is_short && is_begun { self.cursor.previous().after() } else { self.cursor.span() };
         Diagnostic::new(Code::Expected, span, message).label(format!("expected {what} here"))
     }
 
@@ -101,9 +103,13 @@ impl Parser<'_> {
         // The place to mend is the end of this statement, not the start of the next.
         let gap = self.cursor.previous().after();
         self.report(
-            Diagnostic::new(Code::MissingSemicolon, gap, format!("expected `;` after this {after}"))
-                .label("a `;` is missing here")
-                .help("add the `;`"),
+            Diagnostic::new(
+                Code::MissingSemicolon,
+                gap,
+                format!("expected `;` after this {after}"),
+            )
+            .label("a `;` is missing here")
+            .help("add the `;`"),
         );
         Ok(())
     }
@@ -126,12 +132,14 @@ impl Parser<'_> {
     fn unexpected_end_of(&mut self, what: &str) -> Failed {
         let (span, found) = (self.cursor.span(), self.cursor.describe());
         let diagnostic = match self.cursor.kind() {
-            Kind::Rpar | Kind::Rbrack => Diagnostic::new(Code::Unopened, span, format!("this {found} closes nothing"))
-                .label("nothing is open here")
-                .help("remove it, or add its opening partner"),
-            kind if starts_operand(kind) && what == "statement" => {
-                self.expected("`;` or an operator").help("two operands need an operator between them")
+            Kind::Rpar | Kind::Rbrack => {
+                Diagnostic::new(Code::Unopened, span, format!("this {found} closes nothing"))
+                    .label("nothing is open here")
+                    .help("remove it, or add its opening partner")
             }
+            kind if starts_operand(kind) && what == "statement" => self
+                .expected("`;` or an operator")
+                .help("two operands need an operator between them"),
             _ => self.expected("`;`").help(format!("end the {what} with `;`")),
         };
         self.report(diagnostic)
@@ -144,9 +152,9 @@ impl Parser<'_> {
                 let help = "separate two names with `,`; one name can't contain a blank";
                 Err(self.report(self.expected("`,` or `;`").help(help)))
             }
-            Kind::Opbec(_) | Kind::Incop(_) | Kind::Operator(_) => {
-                Err(self.report(self.expected("`=`, `,` or `;`").help("a first value is given with a plain `=`")))
-            }
+            Kind::Opbec(_) | Kind::Incop(_) | Kind::Operator(_) => Err(self.report(
+                self.expected("`=`, `,` or `;`").help("a first value is given with a plain `=`"),
+            )),
             _ => self.expect_semicolon("declaration"),
         }
     }
@@ -155,16 +163,27 @@ impl Parser<'_> {
         if self.cursor.eat(Kind::Sem) {
             return Ok(());
         }
-        let help = "a `for` has three parts, with two `;` between them: `for (start; condition; step)`";
+        let help =
+            "a `for` has three parts, with two `;` between them: `for (start; condition; step)`";
         let mut diagnostic = self.expected("`;`").help(help);
-        (diagnostic.code, diagnostic.span) = (Code::MissingSemicolon, self.cursor.previous().after());
+        (diagnostic.code, diagnostic.span) =
+            (Code::MissingSemicolon, self.cursor.previous().after());
         Err(self.report(diagnostic))
     }
 
     /// Expects the `closer` that belongs to the symbol at `opener`.
     #[inline(always)]
-    pub(super) fn expect_partner(&mut self, closer: Kind, spelling: &str, opener: Span) -> Parsed<()> {
-        if self.cursor.eat(closer) { Ok(()) } else { self.missing_partner(closer, spelling, opener) }
+    pub(super) fn expect_partner(
+        &mut self,
+        closer: Kind,
+        spelling: &str,
+        opener: Span,
+    ) -> Parsed<()> {
+        if self.cursor.eat(closer) {
+            Ok(())
+        } else {
+            self.missing_partner(closer, spelling, opener)
+        }
     }
 
     #[cold]
@@ -184,7 +203,8 @@ impl Parser<'_> {
         if is_plainly_missing {
             diagnostic.span = self.cursor.previous().after();
         } else if starts_operand(kind) {
-            diagnostic = diagnostic.help(format!("add the `{spelling}`, or an operator between the two operands"));
+            diagnostic = diagnostic
+                .help(format!("add the `{spelling}`, or an operator between the two operands"));
         }
         self.report(diagnostic);
         if closer == Kind::Rbrace && is_plainly_missing {
@@ -198,7 +218,9 @@ impl Parser<'_> {
     pub(super) fn refuse_missing_comma(&mut self) -> Parsed<()> {
         let kind = self.cursor.kind();
         if (starts_operand(kind) || starts_type(kind)) && !self.cursor.at_new_line() {
-            return Err(self.report(self.expected("`,`").help("separate the items of a list with commas")));
+            return Err(
+                self.report(self.expected("`,`").help("separate the items of a list with commas"))
+            );
         }
         Ok(())
     }
@@ -210,15 +232,25 @@ impl Parser<'_> {
         let (span, found) = (self.cursor.span(), self.cursor.describe());
         let help = match self.cursor.kind() {
             Kind::Rpar | Kind::Rbrack if is_first => return self.unexpected_end_of("statement"),
-            _ if is_first => return self.report(self.expected("a statement").help(format!("remove {found}"))),
+            _ if is_first => {
+                return self.report(self.expected("a statement").help(format!("remove {found}")));
+            }
             Kind::Bec | Kind::Operator(_) if self.glued_is_operator(previous, span) => {
                 format!("write `{previous}{}` with no blank in it", span.text(self.cursor.text))
             }
-            Kind::Operator(_) if previous == "=" => String::from("the `=` comes last in `<=`, `>=` and `*=`"),
-            Kind::Bec if previous.ends_with('=') => String::from("compare with `==` or `!=`, and assign with `=`"),
+            Kind::Operator(_) if previous == "=" => {
+                String::from("the `=` comes last in `<=`, `>=` and `*=`")
+            }
+            Kind::Bec if previous.ends_with('=') => {
+                String::from("compare with `==` or `!=`, and assign with `=`")
+            }
             Kind::Rpar if previous == "," => String::from("remove the last comma"),
-            Kind::Lbrace => String::from("a list in braces can only follow the `=` of a declaration"),
-            kind if starts_type(kind) => String::from("a type belongs in a declaration, or in parentheses as a cast"),
+            Kind::Lbrace => {
+                String::from("a list in braces can only follow the `=` of a declaration")
+            }
+            kind if starts_type(kind) => {
+                String::from("a type belongs in a declaration, or in parentheses as a cast")
+            }
             _ => format!("`{previous}` needs a value after it"),
         };
         self.report(self.expected("an expression").help(help))
@@ -226,13 +258,16 @@ impl Parser<'_> {
 
     fn glued_is_operator(&self, previous: &str, current: Span) -> bool {
         let glued = format!("{previous}{}", current.text(self.cursor.text));
-        ["<=", ">=", "==", "!=", "&&", "||", "<<", ">>", "+=", "-=", "*=", "/=", "%="].contains(&glued.as_str())
+        ["<=", ">=", "==", "!=", "&&", "||", "<<", ">>", "+=", "-=", "*=", "/=", "%="]
+            .contains(&glued.as_str())
     }
 
     #[cold]
     pub(super) fn expected_name(&mut self, what: &str) -> Failed {
         let help = match self.cursor.kind() {
-            Kind::Keyword(_) if !self.cursor.at_new_line() => "a keyword can't be a name: choose another",
+            Kind::Keyword(_) if !self.cursor.at_new_line() => {
+                "a keyword can't be a name: choose another"
+            }
             Kind::Lbrack => "the brackets follow the name, as in `int a[10];`",
             _ => "a name starts with a letter or `_`",
         };
@@ -275,21 +310,30 @@ impl Parser<'_> {
             "put it between `{` and `}`"
         };
         self.report(
-            Diagnostic::new(Code::MisplacedDeclaration, self.cursor.span(), "expected a statement, but found a declaration")
-                .label("a declaration is no statement")
-                .related(owner, format!("`{owner_text}` needs a statement after it"))
-                .help(help),
+            Diagnostic::new(
+                Code::MisplacedDeclaration,
+                self.cursor.span(),
+                "expected a statement, but found a declaration",
+            )
+            .label("a declaration is no statement")
+            .related(owner, format!("`{owner_text}` needs a statement after it"))
+            .help(help),
         );
     }
 
     /// Parses `"(" inside ")"` after `owner`. After a mistake it skips to the end of the
     /// parentheses and returns `None`, so that the body is still read.
-    pub(super) fn header<T>(&mut self, owner: Span, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
+    pub(super) fn header<T>(
+        &mut self,
+        owner: Span,
+        inside: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Option<T> {
         let (opener, nesting) = (self.cursor.span(), self.nesting);
         self.recovery.declared_here.clear();
         let has_opener = self.cursor.eat(Kind::Lpar);
         if !has_opener {
-            let help = format!("what follows `{}` stands in parentheses", owner.text(self.cursor.text));
+            let help =
+                format!("what follows `{}` stands in parentheses", owner.text(self.cursor.text));
             self.report(self.expected("`(`").help(help));
         }
         let parsed = inside(self).and_then(|inner| {

@@ -12,8 +12,15 @@ use crate::diagnostics::{Code, Diagnostic, spelling};
 use crate::scanner::Keyword;
 use crate::screener::Kind;
 
-const TYPES: [Keyword; 7] =
-    [Keyword::Int, Keyword::Char, Keyword::Bool, Keyword::Float, Keyword::Double, Keyword::Void, Keyword::Const];
+const TYPES: [Keyword; 7] = [
+    Keyword::Int,
+    Keyword::Char,
+    Keyword::Bool,
+    Keyword::Float,
+    Keyword::Double,
+    Keyword::Void,
+    Keyword::Const,
+];
 
 /// How many symbols to search for a closing parenthesis.
 const LONGEST_HEADER: usize = 200;
@@ -33,11 +40,17 @@ impl Parser<'_> {
         match self.cursor.ahead(1).kind {
             Kind::Id(_) if self.correct_among(&TYPES) => false,
             Kind::Id(_) => self.correct_among(&[Return, Goto, Case, Else, Do]),
-            Kind::Intconst(_) | Kind::Floatconst(_) | Kind::Charconst(_) => self.correct_among(&[Return, Case]),
-            Kind::Keyword(Keyword::True | Keyword::False) | Kind::Not | Kind::Compl => self.correct_among(&[Return]),
+            Kind::Intconst(_) | Kind::Floatconst(_) | Kind::Charconst(_) => {
+                self.correct_among(&[Return, Case])
+            }
+            Kind::Keyword(Keyword::True | Keyword::False) | Kind::Not | Kind::Compl => {
+                self.correct_among(&[Return])
+            }
             kind if starts_type(kind) => self.correct_among(&[Const]),
             Kind::Keyword(_) | Kind::Lbrace => self.correct_among(&[Else, Do]),
-            Kind::Lpar if self.is_header_then_statement() => self.correct_among(&[If, While, For, Switch]),
+            Kind::Lpar if self.is_header_then_statement() => {
+                self.correct_among(&[If, While, For, Switch])
+            }
             _ => false,
         };
     }
@@ -52,7 +65,9 @@ impl Parser<'_> {
                 self.report_slip("else if");
                 self.cursor.correct_to(Keyword::If);
             }
-            (_, Kind::Id(_) | Kind::Keyword(_) | Kind::Lbrace) => drop(self.correct_among(&[Keyword::Else])),
+            (_, Kind::Id(_) | Kind::Keyword(_) | Kind::Lbrace) => {
+                drop(self.correct_among(&[Keyword::Else]))
+            }
             _ => {}
         }
     }
@@ -69,7 +84,8 @@ impl Parser<'_> {
         }
         let word = self.cursor.span().text(self.cursor.text);
         let meant = spelling::closest(word, keywords.iter().map(|keyword| keyword.spelling()));
-        let Some(&keyword) = keywords.iter().find(|keyword| Some(keyword.spelling()) == meant) else {
+        let Some(&keyword) = keywords.iter().find(|keyword| Some(keyword.spelling()) == meant)
+        else {
             return false;
         };
         self.report_slip(keyword.spelling());
@@ -95,9 +111,12 @@ impl Parser<'_> {
     /// At `name (`: whether the parentheses can't be those of a call.
     fn is_header_then_statement(&mut self) -> bool {
         let Some(after) = self.after_parentheses() else { return false };
-        let has_semicolon = (2..after).any(|distance| self.cursor.ahead(distance).kind == Kind::Sem);
+        let has_semicolon =
+            (2..after).any(|distance| self.cursor.ahead(distance).kind == Kind::Sem);
         let next = self.cursor.ahead(after).kind;
-        has_semicolon || matches!(next, Kind::Lbrace | Kind::Id(_) | Kind::Incop(_)) || starts_statement(next)
+        has_semicolon
+            || matches!(next, Kind::Lbrace | Kind::Id(_) | Kind::Incop(_))
+            || starts_statement(next)
     }
 
     /// At `name (`: the distance to the symbol after the matching `)`.
@@ -133,7 +152,10 @@ impl Parser<'_> {
     pub(super) fn at_cast_to_unknown_type(&mut self) -> bool {
         matches!(self.cursor.ahead(1).kind, Kind::Id(name) if !*self.declared.slot(name))
             && self.cursor.ahead(2).kind == Kind::Rpar
-            && matches!(self.cursor.ahead(3).kind, Kind::Id(_) | Kind::Intconst(_) | Kind::Floatconst(_))
+            && matches!(
+                self.cursor.ahead(3).kind,
+                Kind::Id(_) | Kind::Intconst(_) | Kind::Floatconst(_)
+            )
     }
 
     /// Whether this is a definition such as `main() { … }`.
@@ -143,7 +165,9 @@ impl Parser<'_> {
         is_top_level
             && self.at_undeclared_name()
             && self.cursor.ahead(1).kind == Kind::Lpar
-            && self.after_parentheses().is_some_and(|after| self.cursor.ahead(after).kind == Kind::Lbrace)
+            && self
+                .after_parentheses()
+                .is_some_and(|after| self.cursor.ahead(after).kind == Kind::Lbrace)
     }
 
     /// Whether a `++` that starts a line belongs to that line, after a forgotten `;`.
@@ -156,21 +180,32 @@ impl Parser<'_> {
         let span = self.cursor.span();
         let word = span.text(self.cursor.text);
         let is_type_name = matches!(self.cursor.kind(), Kind::Id(_))
-            && matches!(self.cursor.ahead(1).kind, Kind::Id(_) | Kind::Rpar | Kind::Operator(BinaryOp::Mul));
+            && matches!(
+                self.cursor.ahead(1).kind,
+                Kind::Id(_) | Kind::Rpar | Kind::Operator(BinaryOp::Mul)
+            );
         if !is_type_name {
             self.report(
-                Diagnostic::new(Code::BadType, span, format!("expected a type before {}", self.cursor.describe()))
-                    .label("this has no type")
-                    .help("write the type first, as in `int main(void)` or `const int n = 3;`"),
+                Diagnostic::new(
+                    Code::BadType,
+                    span,
+                    format!("expected a type before {}", self.cursor.describe()),
+                )
+                .label("this has no type")
+                .help("write the type first, as in `int main(void)` or `const int n = 3;`"),
             );
             return BaseType::Error;
         }
         if !self.at_excused_name() {
             let help = match (word, spelling::closest(word, TYPES.map(Keyword::spelling))) {
-                ("string" | "String" | "str", _) => String::from("a string is an array of `char`: `char s[] = \"…\";`"),
+                ("string" | "String" | "str", _) => {
+                    String::from("a string is an array of `char`: `char s[] = \"…\";`")
+                }
                 ("boolean" | "_Bool", _) => String::from("did you mean `bool`?"),
                 (_, Some(meant)) => format!("did you mean `{meant}`?"),
-                _ => String::from("the types are `int`, `char`, `bool`, `float`, `double` and `void`"),
+                _ => String::from(
+                    "the types are `int`, `char`, `bool`, `float`, `double` and `void`",
+                ),
             };
             let diagnostic = Diagnostic::new(Code::BadType, span, format!("unknown type `{word}`"));
             self.report(diagnostic.label("this is no type").help(help));
@@ -181,10 +216,14 @@ impl Parser<'_> {
 
     pub(super) fn refuse_second_type(&mut self) -> BaseType {
         self.report(
-            Diagnostic::new(Code::BadType, self.cursor.span(), format!("expected a name, but found {}", self.cursor.describe()))
-                .label("this is a second type")
-                .related(self.cursor.previous(), "the first")
-                .help("a declaration has one type, and a keyword can't be a name"),
+            Diagnostic::new(
+                Code::BadType,
+                self.cursor.span(),
+                format!("expected a name, but found {}", self.cursor.describe()),
+            )
+            .label("this is a second type")
+            .related(self.cursor.previous(), "the first")
+            .help("a declaration has one type, and a keyword can't be a name"),
         );
         BaseType::Error
     }

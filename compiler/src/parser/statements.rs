@@ -37,9 +37,9 @@ impl Parser<'_> {
             Kind::Keyword(Keyword::Do) => self.nested_statement(Self::do_statement)?,
             Kind::Keyword(Keyword::For) => self.nested_statement(Self::for_statement)?,
             Kind::Keyword(Keyword::Switch) => self.nested_statement(Self::switch_statement)?,
-            Kind::Keyword(word @ (Keyword::Break | Keyword::Continue | Keyword::Goto | Keyword::Return)) => {
-                self.jump(word)?
-            }
+            Kind::Keyword(
+                word @ (Keyword::Break | Keyword::Continue | Keyword::Goto | Keyword::Return),
+            ) => self.jump(word)?,
             Kind::Keyword(Keyword::Else) => self.nested_statement(Self::else_without_if)?,
             _ if self.at_label() => self.labelled_statement()?,
             _ if self.cursor.eat(Kind::Sem) => StmtKind::Empty,
@@ -148,7 +148,8 @@ impl Parser<'_> {
             self.expect_for_semicolon()?;
             return Ok(self.add_stmt("declaration", kind, start));
         }
-        let kind = self.optional_expression(Kind::Sem)?.map_or(StmtKind::Empty, StmtKind::Expression);
+        let kind =
+            self.optional_expression(Kind::Sem)?.map_or(StmtKind::Empty, StmtKind::Expression);
         self.expect_for_semicolon()?;
         Ok(self.add_stmt("statement", kind, start))
     }
@@ -239,7 +240,10 @@ impl Parser<'_> {
         Ok(StmtKind::Block(vec![self.body(keyword)]))
     }
 
-    pub(super) fn nested_statement<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn nested_statement<T>(
+        &mut self,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         self.nesting.statements += 1;
         self.check_depth(self.nesting.statements, "statements")?;
         let inner = rule(self)?;

@@ -10,7 +10,10 @@ use crate::source::Span;
 pub(crate) fn find(text: &str, mut scanner: Scanner<'_>) -> Diagnostics {
     let mut mistakes = Mistakes::default();
     for (scanned, span) in scanner.by_ref() {
-        if let Scanned::Class(class @ (Class::Error | Class::Badnumber | Class::Openquote | Class::Curlyquoted)) = scanned {
+        if let Scanned::Class(
+            class @ (Class::Error | Class::Badnumber | Class::Openquote | Class::Curlyquoted),
+        ) = scanned
+        {
             mistakes.symbol(class, span, text);
         }
     }
@@ -55,8 +58,12 @@ fn stray(symbol: &str, span: Span) -> Diagnostic {
     let character = symbol.chars().next().unwrap_or_default();
     if character.len_utf8() < symbol.len() {
         // Only a class that was added to the spec, and not yet to the screener, comes this way.
-        return Diagnostic::new(Code::StrayCharacter, span, format!("the symbol `{symbol}` has no meaning"))
-            .label("the scanner knows this symbol, but the screener doesn't");
+        return Diagnostic::new(
+            Code::StrayCharacter,
+            span,
+            format!("the symbol `{symbol}` has no meaning"),
+        )
+        .label("the scanner knows this symbol, but the screener doesn't");
     }
     if let Some(pasted) = pasted(character, span) {
         return pasted;
@@ -64,7 +71,9 @@ fn stray(symbol: &str, span: Span) -> Diagnostic {
     let code_point = format!("U+{:04X}", u32::from(character));
     let message = match character {
         '`' => format!("stray backquote ({code_point}) in the program"),
-        _ if character.is_control() => format!("stray control character {code_point} in the program"),
+        _ if character.is_control() => {
+            format!("stray control character {code_point} in the program")
+        }
         _ => format!("stray character `{character}` ({code_point}) in the program"),
     };
     let help = match character {
@@ -73,7 +82,9 @@ fn stray(symbol: &str, span: Span) -> Diagnostic {
         '#' => "a directive starts its line, and a comment starts with `//`",
         _ => "remove it, or move it into a string or a comment",
     };
-    Diagnostic::new(Code::StrayCharacter, span, message).label("no symbol starts with this").help(help)
+    Diagnostic::new(Code::StrayCharacter, span, message)
+        .label("no symbol starts with this")
+        .help(help)
 }
 
 /// The message for a character that word processors put in the place of an ASCII one.
@@ -82,7 +93,9 @@ fn pasted(character: char, span: Span) -> Option<Diagnostic> {
     let found = format!("U+{:04X} ({})", u32::from(character), lookalike.name);
     let (message, help) = match lookalike.ascii {
         "" => (format!("invisible character {found} in the program"), String::from("delete it")),
-        ascii => (format!("found {found} where `{ascii}` is meant"), format!("type `{ascii}` instead")),
+        ascii => {
+            (format!("found {found} where `{ascii}` is meant"), format!("type `{ascii}` instead"))
+        }
     };
     let label = "this may have come with a paste from a PDF or a web page";
     Some(Diagnostic::new(Code::PastedCharacter, span, message).label(label).help(help))
@@ -110,7 +123,8 @@ fn open_quote(symbol: &str, span: Span) -> Diagnostic {
 fn bad_number(symbol: &str, span: Span) -> Diagnostic {
     let lower = symbol.to_ascii_lowercase();
     let number = lower.trim_end_matches(['u', 'l']);
-    let is_hex = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let is_hex =
+        |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
     if number.parse::<f64>().is_ok() || number.strip_prefix("0x").is_some_and(is_hex) {
         let feature = if lower[number.len()..].contains('u') { "`unsigned`" } else { "`long`" };
         return Diagnostic::outside(Code::OtherIntegerType, span, feature)
@@ -123,7 +137,11 @@ fn bad_number(symbol: &str, span: Span) -> Diagnostic {
         String::from("there are no binary constants: write it in decimal or hex")
     } else if symbol.matches('.').count() > 1 {
         String::from("a number has at most one point")
-    } else if lower.trim_end_matches(['+', '-']).strip_suffix('e').is_some_and(|it| it.parse::<f64>().is_ok()) {
+    } else if lower
+        .trim_end_matches(['+', '-'])
+        .strip_suffix('e')
+        .is_some_and(|it| it.parse::<f64>().is_ok())
+    {
         String::from("an exponent needs digits, as in `1e3`")
     } else if let Some(digits) = lower.strip_suffix('f').filter(|it| it.parse::<u64>().is_ok()) {
         format!("a `float` constant needs a point: `{digits}.0f`")

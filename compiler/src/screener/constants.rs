@@ -27,9 +27,13 @@ pub(super) fn integer(text: &str, span: Span, after_minus: bool) -> Converted<i3
 // ANCHOR_END: integer
 
 pub(crate) fn integer_too_large(text: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(Code::ConstantTooLarge, span, format!("the constant `{text}` is too large for `int`"))
-        .label(format!("the largest `int` is {}", i32::MAX))
-        .help("a `double`, written with a point, holds larger numbers")
+    Diagnostic::new(
+        Code::ConstantTooLarge,
+        span,
+        format!("the constant `{text}` is too large for `int`"),
+    )
+    .label(format!("the largest `int` is {}", i32::MAX))
+    .help("a `double`, written with a point, holds larger numbers")
 }
 
 fn bad_octal(text: &str, span: Span) -> Diagnostic {
@@ -44,10 +48,14 @@ pub(super) fn floating(text: &str, span: Span) -> Converted<Value> {
         None => (text.parse().map(Value::Double), "double", Value::Double(f64::MAX)),
     };
     value.ok().filter(|value| value.to_double().is_finite()).ok_or_else(|| {
-        Diagnostic::new(Code::ConstantTooLarge, span, format!("the constant `{text}` is too large for `{ty}`"))
-            .label(format!("the largest `{ty}` is {largest}"))
-            .help("write a smaller exponent")
-            .into()
+        Diagnostic::new(
+            Code::ConstantTooLarge,
+            span,
+            format!("the constant `{text}` is too large for `{ty}`"),
+        )
+        .label(format!("the largest `{ty}` is {largest}"))
+        .help("write a smaller exponent")
+        .into()
     })
 }
 
@@ -55,11 +63,17 @@ pub(super) fn character(text: &str, span: Span) -> Converted<i8> {
     let inside = &text[1..text.len() - 1];
     let (message, help) = match string(text, span)?[..] {
         [byte] => return Ok(byte.cast_signed()),
-        [] => ("this character constant is empty", String::from("write `' '` for a blank, or `'\\0'` for zero")),
+        [] => (
+            "this character constant is empty",
+            String::from("write `' '` for a blank, or `'\\0'` for zero"),
+        ),
         _ if inside.chars().count() == 1 => {
             ("this character doesn't fit into a `char`", format!("write the string `\"{inside}\"`"))
         }
-        _ => ("this character constant has several characters", format!("a string takes double quotes: `\"{inside}\"`")),
+        _ => (
+            "this character constant has several characters",
+            format!("a string takes double quotes: `\"{inside}\"`"),
+        ),
     };
     let diagnostic = Diagnostic::new(Code::BadCharacterConstant, span, message);
     Err(diagnostic.label("a `char` is exactly one byte").help(help).into())
@@ -75,7 +89,10 @@ pub(super) fn string(text: &str, span: Span) -> Converted<Vec<u8>> {
         if let Err(help) = outcome {
             let place = span.part(text.len() - escaped.len() - 2, len + 1);
             let message = format!("`\\{}` is not a valid escape", &escaped[..len]);
-            return Err(Diagnostic::new(Code::BadEscape, place, message).label("in this escape").help(help).into());
+            return Err(Diagnostic::new(Code::BadEscape, place, message)
+                .label("in this escape")
+                .help(help)
+                .into());
         }
         rest = &escaped[len..];
     }
@@ -98,7 +115,12 @@ fn escape(text: &str, bytes: &mut Vec<u8>) -> (usize, Result<(), &'static str>) 
             let (len, value) = number(1, 16, digits);
             let character = value.and_then(char::from_u32).filter(|_| len == digits + 1);
             bytes.extend(character.map(String::from).unwrap_or_default().bytes());
-            return (len, character.map(drop).ok_or("`\\u` takes the 4 hex digits of a character, and `\\U` takes 8"));
+            return (
+                len,
+                character
+                    .map(drop)
+                    .ok_or("`\\u` takes the 4 hex digits of a character, and `\\U` takes 8"),
+            );
         }
         '0'..='7' => number(0, 8, 3),
         'x' => number(1, 16, usize::MAX),
@@ -114,5 +136,9 @@ fn escape(text: &str, bytes: &mut Vec<u8>) -> (usize, Result<(), &'static str>) 
     };
     let byte = value.and_then(|value| u8::try_from(value).ok());
     bytes.extend(byte);
-    (len, byte.map(drop).ok_or("a numeric escape is one byte: `\\x00` to `\\xff`, or `\\0` to `\\377`"))
+    (
+        len,
+        byte.map(drop)
+            .ok_or("a numeric escape is one byte: `\\x00` to `\\xff`, or `\\0` to `\\377`"),
+    )
 }

@@ -4,10 +4,35 @@ use crate::diagnostics::{Code, Diagnostic, Diagnostics, spelling};
 use crate::source::Span;
 
 const STANDARD_HEADERS: [&str; 29] = [
-    "stdio.h", "stdlib.h", "stdbool.h", "string.h", "math.h", "assert.h", "complex.h", "ctype.h", "errno.h",
-    "fenv.h", "float.h", "inttypes.h", "iso646.h", "limits.h", "locale.h", "setjmp.h", "signal.h", "stdalign.h",
-    "stdarg.h", "stdatomic.h", "stddef.h", "stdint.h", "stdnoreturn.h", "tgmath.h", "threads.h", "time.h",
-    "uchar.h", "wchar.h", "wctype.h",
+    "stdio.h",
+    "stdlib.h",
+    "stdbool.h",
+    "string.h",
+    "math.h",
+    "assert.h",
+    "complex.h",
+    "ctype.h",
+    "errno.h",
+    "fenv.h",
+    "float.h",
+    "inttypes.h",
+    "iso646.h",
+    "limits.h",
+    "locale.h",
+    "setjmp.h",
+    "signal.h",
+    "stdalign.h",
+    "stdarg.h",
+    "stdatomic.h",
+    "stddef.h",
+    "stdint.h",
+    "stdnoreturn.h",
+    "tgmath.h",
+    "threads.h",
+    "time.h",
+    "uchar.h",
+    "wchar.h",
+    "wctype.h",
 ];
 
 /// A request to the compiler that stands in the source.
@@ -35,7 +60,12 @@ impl Directives {
     }
 
     /// Takes in one directive. If it defines a macro, returns the macro's name.
-    pub(super) fn read<'a>(&mut self, line: &'a str, span: Span, report: &mut Diagnostics) -> Option<&'a str> {
+    pub(super) fn read<'a>(
+        &mut self,
+        line: &'a str,
+        span: Span,
+        report: &mut Diagnostics,
+    ) -> Option<&'a str> {
         let span = span.part(0, line.trim_end().len());
         let (directive, rest) = first_word(&line[1..]);
         match directive {
@@ -44,7 +74,9 @@ impl Directives {
                 Ok(pragma) => self.pragmas.push((pragma, span)),
                 Err(diagnostic) => report.push(*diagnostic),
             },
-            "include" => include(rest, span).into_iter().for_each(|diagnostic| report.push(diagnostic)),
+            "include" => {
+                include(rest, span).into_iter().for_each(|diagnostic| report.push(diagnostic))
+            }
             "define" | "undef" => {
                 let (name, body) = first_word(rest);
                 report.push(macro_refusal(name, body, span));
@@ -96,9 +128,13 @@ fn pragma(text: &str, span: Span) -> Result<Pragma, Box<Diagnostic>> {
     let argument = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
     let number = argument.and_then(|argument| argument.trim().parse::<u32>().ok());
     let wrong = |help: &str| {
-        Diagnostic::new(Code::BadDirective, span, format!("the pragma `{setting}` has a wrong argument"))
-            .label("in this pragma")
-            .help(help)
+        Diagnostic::new(
+            Code::BadDirective,
+            span,
+            format!("the pragma `{setting}` has a wrong argument"),
+        )
+        .label("in this pragma")
+        .help(help)
     };
     let diagnostic = match (owner, setting, number) {
         ("minic", "optimize", Some(level @ (0 | 1))) => return Ok(Pragma::Optimize(level == 1)),
@@ -116,7 +152,8 @@ fn include(text: &str, span: Span) -> Option<Diagnostic> {
     let between = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
     let Some(header) = between('<', '>').or_else(|| between('"', '"')) else {
         let message = "`#include` needs a header's name between `<` and `>`";
-        let diagnostic = Diagnostic::new(Code::BadDirective, span, message).label("in this directive");
+        let diagnostic =
+            Diagnostic::new(Code::BadDirective, span, message).label("in this directive");
         return Some(diagnostic.help("write it as in `#include <stdio.h>`, with nothing after it"));
     };
     if STANDARD_HEADERS.contains(&header) {
@@ -127,7 +164,11 @@ fn include(text: &str, span: Span) -> Option<Diagnostic> {
         None => String::from("a program is one file: copy what it needs into it"),
     };
     let feature = format!("including `{header}`");
-    Some(Diagnostic::outside(Code::Preprocessor, span, &feature).label("this is no standard header").help(help))
+    Some(
+        Diagnostic::outside(Code::Preprocessor, span, &feature)
+            .label("this is no standard header")
+            .help(help),
+    )
 }
 
 fn macro_refusal(name: &str, body: &str, span: Span) -> Diagnostic {

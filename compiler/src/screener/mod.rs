@@ -66,10 +66,12 @@ impl<'a> Screener<'a> {
                 let value = constants::integer(span.text(self.text), span, after_minus);
                 self.constant(value.map(Kind::Intconst))
             }
-            Class::Aop | Class::Mop | Class::Relop | Class::Bitop => match symbol::operator(spelling) {
-                Some(op) => Kind::Operator(op),
-                None => return self.mistake(class, span),
-            },
+            Class::Aop | Class::Mop | Class::Relop | Class::Bitop => {
+                match symbol::operator(spelling) {
+                    Some(op) => Kind::Operator(op),
+                    None => return self.mistake(class, span),
+                }
+            }
             Class::Bec => Kind::Bec,
             Class::Com => Kind::Com,
             Class::Sem => Kind::Sem,
@@ -78,7 +80,9 @@ impl<'a> Screener<'a> {
                 Some(op) => Kind::Opbec(op),
                 None => return self.mistake(class, span),
             },
-            Class::Incop => Kind::Incop(if spelling == b"++" { BinaryOp::Add } else { BinaryOp::Sub }),
+            Class::Incop => {
+                Kind::Incop(if spelling == b"++" { BinaryOp::Add } else { BinaryOp::Sub })
+            }
             Class::Logop => Kind::Logop(if spelling == b"&&" { Logical::And } else { Logical::Or }),
             Class::Not => Kind::Not,
             Class::Compl => Kind::Compl,
@@ -99,7 +103,8 @@ impl<'a> Screener<'a> {
                 self.constant(constants::character(span.text(self.text), span).map(Kind::Charconst))
             }
             Class::Stringconst => {
-                let literal = constants::string(span.text(self.text), span).map(|bytes| self.literals.push(bytes));
+                let literal = constants::string(span.text(self.text), span)
+                    .map(|bytes| self.literals.push(bytes));
                 self.constant(literal.map(Kind::Stringconst))
             }
             Class::Directive => return self.directive(span),
@@ -120,7 +125,8 @@ impl<'a> Screener<'a> {
     fn mistake(&mut self, class: Class, span: Span) -> Option<Kind> {
         self.mistakes.symbol(class, span, self.text);
         self.damage.push(span.start);
-        matches!(class, Class::Badnumber | Class::Openquote | Class::Curlyquoted).then_some(Kind::Error)
+        matches!(class, Class::Badnumber | Class::Openquote | Class::Curlyquoted)
+            .then_some(Kind::Error)
     }
 
     #[cold]
@@ -129,7 +135,8 @@ impl<'a> Screener<'a> {
         if !self.previous.is_empty() && !since_previous.contains('\n') {
             return self.mistake(Class::Error, span.part(0, 1));
         }
-        let name = self.directives.read(span.text(self.text), span, &mut self.mistakes.diagnostics)?;
+        let name =
+            self.directives.read(span.text(self.text), span, &mut self.mistakes.diagnostics)?;
         if let Kind::Id(name) = self.names.screen(name) {
             self.macros.push(name);
         }
@@ -145,7 +152,10 @@ impl<'a> Screener<'a> {
     /// Whether an open quote or comment has taken in text before `end` that was meant as symbols.
     pub(crate) fn has_swallowed_text(&self, end: u32) -> bool {
         let swallows = |code| matches!(code, Code::OpenQuote | Code::OpenComment);
-        self.diagnostics().shown().iter().any(|shown| swallows(shown.code) && shown.span.start < end)
+        self.diagnostics()
+            .shown()
+            .iter()
+            .any(|shown| swallows(shown.code) && shown.span.start < end)
     }
 
     pub(crate) fn pragmas(&self) -> &[(Pragma, Span)] {

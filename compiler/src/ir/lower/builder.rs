@@ -6,7 +6,8 @@ use crate::arithmetic::Type;
 use crate::checker::typed::{ExprId, TargetId};
 use crate::ids::IdVec;
 use crate::ir::{
-    DeclarationId, Function, FunctionId, Instruction, Label, Op, Storage, StringId, SymbolTable, Variable, VariableId,
+    DeclarationId, Function, FunctionId, Instruction, Label, Op, Storage, StringId, SymbolTable,
+    Variable, VariableId,
 };
 use crate::source::Span;
 
@@ -36,7 +37,10 @@ impl Builder {
 
     /// Whether control can come out of the latest instruction.
     pub(super) fn falls_through(&self) -> bool {
-        !matches!(self.function.code.last(), Some(Instruction { op: Op::Jump(_) | Op::Return(_), .. }))
+        !matches!(
+            self.function.code.last(),
+            Some(Instruction { op: Op::Jump(_) | Op::Return(_), .. })
+        )
     }
 
     /// A jump that is part of the statement or operator at `owner`, and not written in the source.
@@ -82,12 +86,19 @@ impl Builder {
     pub(super) fn variable(&mut self, table: &SymbolTable, id: DeclarationId) -> VariableId {
         *self.variables.slot(id).get_or_insert_with(|| {
             let is_global = table.variables[id].storage == Storage::Global;
-            self.function.variables.push(if is_global { Variable::Global(id) } else { Variable::Local(id) })
+            self.function.variables.push(if is_global {
+                Variable::Global(id)
+            } else {
+                Variable::Local(id)
+            })
         })
     }
 
     pub(super) fn string(&mut self, id: StringId) -> VariableId {
-        *self.strings.slot(id).get_or_insert_with(|| self.function.variables.push(Variable::String(id)))
+        *self
+            .strings
+            .slot(id)
+            .get_or_insert_with(|| self.function.variables.push(Variable::String(id)))
     }
 
     pub(super) fn kind_of(&self, variable: VariableId) -> Variable {
@@ -95,7 +106,11 @@ impl Builder {
     }
 
     /// Takes out the finished function, and is ready for the next.
-    pub(super) fn finish(&mut self, id: Option<FunctionId>, parameters: Vec<VariableId>) -> Function {
+    pub(super) fn finish(
+        &mut self,
+        id: Option<FunctionId>,
+        parameters: Vec<VariableId>,
+    ) -> Function {
         for variable in self.function.variables.iter() {
             match *variable {
                 Variable::Local(id) | Variable::Global(id) => self.variables[id] = None,

@@ -17,17 +17,25 @@ impl Translator<'_> {
         let span = self.expr(condition).span;
         let test = match self.expr(condition).kind {
             // `while (1)` tests nothing.
-            ExprKind::Constant(value) if value.is_true() == when => return self.code.jump(target, span),
+            ExprKind::Constant(value) if value.is_true() == when => {
+                return self.code.jump(target, span);
+            }
             ExprKind::Constant(_) => return,
             ExprKind::Logical(op, ..) => return self.branch_on_chain(op, condition, when, target),
             ExprKind::Binary(BinaryOp::Compare(relation), ty, left, right) => {
                 let left = self.value(left);
-                let (left, right) = (self.hold(left, self.expr(right).effects, span), self.value(right));
+                let (left, right) =
+                    (self.hold(left, self.expr(right).effects, span), self.value(right));
                 Test { relation, ty, left, right }
             }
             _ => {
                 let (left, ty) = (self.value(condition), self.scalar_type(condition));
-                Test { relation: Relation::Ne, ty: ty.promoted(), left, right: Value::zero(ty).into() }
+                Test {
+                    relation: Relation::Ne,
+                    ty: ty.promoted(),
+                    left,
+                    right: Value::zero(ty).into(),
+                }
             }
         };
         self.code.emit(Op::Branch { test, when, target }, span);
@@ -58,7 +66,8 @@ impl Translator<'_> {
 
     /// The 1 or 0 of `&&` or `||`.
     pub(super) fn truth_value(&mut self, condition: ExprId) -> Operand {
-        let (to, end, span) = (self.code.temporary(Type::Int), self.code.label(), self.expr(condition).span);
+        let (to, end, span) =
+            (self.code.temporary(Type::Int), self.code.label(), self.expr(condition).span);
         let otherwise = self.code.label();
         self.branch(condition, false, otherwise);
         // These instructions aren't in the source, so no warning calls them unreachable.

@@ -46,7 +46,9 @@ impl Translator<'_> {
                 let right = self.value(second);
                 self.compute(result, span, |to| Op::Binary { to, op, ty, left, right })
             }
-            ExprKind::Convert(operand) => self.convert(first, self.scalar_type(operand), result, span),
+            ExprKind::Convert(operand) => {
+                self.convert(first, self.scalar_type(operand), result, span)
+            }
             // ANCHOR_END: value
             ExprKind::Unary(op, ty, _) => match first.constant() {
                 // `-7` is a constant, not a computation.
@@ -56,7 +58,13 @@ impl Translator<'_> {
             ExprKind::Not(operand) => {
                 let (op, ty) = (BinaryOp::Compare(Relation::Eq), self.scalar_type(operand));
                 let right = Value::zero(ty).into();
-                self.compute(result, span, |to| Op::Binary { to, op, ty: ty.promoted(), left: first, right })
+                self.compute(result, span, |to| Op::Binary {
+                    to,
+                    op,
+                    ty: ty.promoted(),
+                    left: first,
+                    right,
+                })
             }
             _ => unreachable!("no other expression has a first operand"),
         }
@@ -99,7 +107,11 @@ impl Translator<'_> {
             ExprKind::Assign(..) | ExprKind::Update(_) => self.assignments(id, true),
             ExprKind::Call(callee, arguments) => {
                 let arguments = self.arguments(arguments, span);
-                self.compute(self.scalar_type(id), span, |to| Op::Call { to: Some(to), callee, arguments })
+                self.compute(self.scalar_type(id), span, |to| Op::Call {
+                    to: Some(to),
+                    callee,
+                    arguments,
+                })
             }
             _ => unreachable!("`value` and `start` take the other expressions"),
         }
@@ -130,10 +142,15 @@ impl Translator<'_> {
 
     fn arguments(&mut self, arguments: ArgumentsId, span: Span) -> Box<[Operand]> {
         let arguments = &self.tree.arguments[arguments];
-        let last_that = |has: fn(Effects) -> bool| arguments.iter().rposition(|&it| has(self.expr(it).effects));
-        let (last_assigning, last_calling) = (last_that(|effects| effects.assigns), last_that(|effects| effects.calls));
+        let last_that =
+            |has: fn(Effects) -> bool| arguments.iter().rposition(|&it| has(self.expr(it).effects));
+        let (last_assigning, last_calling) =
+            (last_that(|effects| effects.assigns), last_that(|effects| effects.calls));
         let evaluate = |(position, &argument)| {
-            let later = Effects { assigns: last_assigning > Some(position), calls: last_calling > Some(position) };
+            let later = Effects {
+                assigns: last_assigning > Some(position),
+                calls: last_calling > Some(position),
+            };
             let value = self.value(argument);
             self.hold(value, later, span)
         };
@@ -187,7 +204,8 @@ impl Translator<'_> {
                 // In C, no call comes between the read and the write of `x += f()`. So where a
                 // call could tell, the read waits; elsewhere it goes first, as a left operand does.
                 let is_local = matches!(place, Place::Variable(it) if matches!(self.code.kind_of(it), Variable::Local(_)));
-                let old = (is_local || !later.calls).then(|| self.read(place, self.scalar_type(target)));
+                let old =
+                    (is_local || !later.calls).then(|| self.read(place, self.scalar_type(target)));
                 (place, old.map(|old| self.hold(old, later, span)))
             }
             ExprKind::Assign(target, _) => (self.place(target, later), None),
@@ -197,7 +215,13 @@ impl Translator<'_> {
 
     /// What an assignment does after its right side. Returns the assignment's own value.
     #[inline]
-    fn assign(&mut self, id: ExprId, (place, old): (Place, Option<Operand>), right: Operand, is_wanted: bool) -> Operand {
+    fn assign(
+        &mut self,
+        id: ExprId,
+        (place, old): (Place, Option<Operand>),
+        right: Operand,
+        is_wanted: bool,
+    ) -> Operand {
         let (Expr { kind, span, .. }, target_type) = (*self.expr(id), self.scalar_type(id));
         let ExprKind::Update(Update { op, ty, yields_old, .. }) = kind else {
             self.write(place, right, span);
@@ -235,7 +259,9 @@ impl Translator<'_> {
     fn read(&mut self, place: Place, ty: Type) -> Operand {
         match place {
             Place::Variable(variable) => variable.into(),
-            Place::Element { array, index, span } => self.compute(ty, span, |to| Op::Load { to, array, index }),
+            Place::Element { array, index, span } => {
+                self.compute(ty, span, |to| Op::Load { to, array, index })
+            }
         }
     }
 
@@ -243,14 +269,18 @@ impl Translator<'_> {
     fn write(&mut self, place: Place, value: Operand, span: Span) {
         match place {
             Place::Variable(to) => self.code.emit(Op::Copy { to, from: value }, span),
-            Place::Element { array, index, .. } => self.code.emit(Op::Store { array, index, value }, span),
+            Place::Element { array, index, .. } => {
+                self.code.emit(Op::Store { array, index, value }, span)
+            }
         }
     }
 
     /// An operand that keeps the present value of `operand` through code with the effects `later`.
     #[inline]
     pub(super) fn hold(&mut self, operand: Operand, later: Effects, span: Span) -> Operand {
-        let Some(id) = operand.variable().filter(|_| later != Effects::default()) else { return operand };
+        let Some(id) = operand.variable().filter(|_| later != Effects::default()) else {
+            return operand;
+        };
         let variable = self.code.kind_of(id);
         let may_change = match variable {
             Variable::Global(_) => true,
@@ -268,7 +298,12 @@ impl Translator<'_> {
             _ if from.is_part_of(into) => operand,
             // `'a'` is an `int`, but as a `char` it is still the same constant.
             Some(value) if value.convert(into) == value => operand,
-            _ => self.compute(into, span, |to| Op::Convert { to, from: from.promoted(), into, operand }),
+            _ => self.compute(into, span, |to| Op::Convert {
+                to,
+                from: from.promoted(),
+                into,
+                operand,
+            }),
         }
     }
 

@@ -30,12 +30,21 @@ struct Translator<'a> {
 
 impl Lowering {
     /// Translates the next tree of a program without errors, and hands on each finished function.
-    pub(crate) fn add(&mut self, table: &SymbolTable, tree: &typed::Tree, mut finished: impl FnMut(Function)) {
+    pub(crate) fn add(
+        &mut self,
+        table: &SymbolTable,
+        tree: &typed::Tree,
+        mut finished: impl FnMut(Function),
+    ) {
         for item in &tree.items {
             match item {
-                Item::Statement(stmt) => Translator { table, tree, code: &mut self.top_level }.statement(*stmt),
+                Item::Statement(stmt) => {
+                    Translator { table, tree, code: &mut self.top_level }.statement(*stmt)
+                }
                 Item::Function(function) => {
-                    finished(Translator { table, tree, code: &mut self.function }.function(function));
+                    finished(
+                        Translator { table, tree, code: &mut self.function }.function(function),
+                    );
                 }
             }
         }
@@ -47,7 +56,10 @@ impl Lowering {
         if let Some(main) = main {
             let span = table.functions[main].span.before();
             let status = table.functions[main].result.map(|ty| code.temporary(ty));
-            code.emit(Op::Call { to: status, callee: Callee::Function(main), arguments: Box::default() }, span);
+            code.emit(
+                Op::Call { to: status, callee: Callee::Function(main), arguments: Box::default() },
+                span,
+            );
             code.emit(Op::Return(status.map(Into::into)), span);
         }
         code.finish(None, Vec::new())
@@ -56,7 +68,11 @@ impl Lowering {
 
 impl Translator<'_> {
     fn function(&mut self, function: &typed::Function) -> Function {
-        let parameters = function.parameters.iter().map(|&parameter| self.code.variable(self.table, parameter)).collect();
+        let parameters = function
+            .parameters
+            .iter()
+            .map(|&parameter| self.code.variable(self.table, parameter))
+            .collect();
         self.clear_skipped(&function.skipped, function.span);
         function.body.iter().for_each(|&stmt| self.statement(stmt));
         if self.code.falls_through() {

@@ -13,10 +13,14 @@ impl Translator<'_> {
         match &stmt.kind {
             StmtKind::Empty => {}
             StmtKind::Expression(expr) => self.effects(*expr),
-            StmtKind::Declaration(definitions) => definitions.iter().for_each(|it| self.definition(it)),
+            StmtKind::Declaration(definitions) => {
+                definitions.iter().for_each(|it| self.definition(it))
+            }
             StmtKind::Block(stmts) => stmts.iter().for_each(|&stmt| self.statement(stmt)),
             StmtKind::If(arms, otherwise) => self.if_statement(arms, *otherwise, span),
-            StmtKind::While(condition, body) => self.test_first_loop(Some(*condition), None, *body, span),
+            StmtKind::While(condition, body) => {
+                self.test_first_loop(Some(*condition), None, *body, span)
+            }
             StmtKind::Do(body, condition) => self.do_loop(*body, *condition, span),
             StmtKind::For { start, condition, step, body } => {
                 self.statement(*start);
@@ -57,8 +61,12 @@ impl Translator<'_> {
         for (index, &expr) in (0..).zip(&definition.values) {
             let (value, span) = (self.value(expr), self.expr(expr).span);
             match declaration.ty.shape {
-                Shape::Scalar => self.code.emit(Op::Copy { to: variable, from: value }, declaration.span.to(span)),
-                _ => self.code.emit(Op::Store { array: variable, index: Operand::Int(index), value }, span),
+                Shape::Scalar => self
+                    .code
+                    .emit(Op::Copy { to: variable, from: value }, declaration.span.to(span)),
+                _ => self
+                    .code
+                    .emit(Op::Store { array: variable, index: Operand::Int(index), value }, span),
             }
         }
     }
@@ -89,7 +97,13 @@ impl Translator<'_> {
 
     // ANCHOR: while
     /// `top: ifnot condition goto end; body; next: step; goto top; end:`
-    fn test_first_loop(&mut self, condition: Option<ExprId>, step: Option<ExprId>, body: StmtId, span: Span) {
+    fn test_first_loop(
+        &mut self,
+        condition: Option<ExprId>,
+        step: Option<ExprId>,
+        body: StmtId,
+        span: Span,
+    ) {
         let (top, end) = (self.code.label(), self.code.label());
         let next = if step.is_some() { self.code.label() } else { top };
         self.code.place(top, span);
@@ -129,7 +143,8 @@ impl Translator<'_> {
         let left = self.value(selector);
         self.clear_skipped(&cases.skipped, span);
         for &(value, target) in &cases.values {
-            let test = Test { relation: Relation::Eq, ty: Numeric::Int, left, right: Operand::Int(value) };
+            let test =
+                Test { relation: Relation::Eq, ty: Numeric::Int, left, right: Operand::Int(value) };
             let target = self.code.target(target);
             self.code.emit(Op::Branch { test, when: true, target }, self.expr(selector).span);
         }
