@@ -12,7 +12,12 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
+    /// How many characters come before each block of the text.
+    block_starts: OnceLock<Vec<u32>>,
 }
+
+/// A column is counted from the nearest block, so that one huge line costs no more than many.
+const BLOCK: usize = 256;
 
 impl Source {
     /// The most bytes that a source may have.
@@ -31,7 +36,12 @@ impl Source {
         }
         let text =
             lexspec::internal::decode(bytes).map_err(|error| SourceError(error.to_string()))?;
-        Ok(Self { name: name.into(), text, line_starts: OnceLock::new() })
+        Ok(Self {
+            name: name.into(),
+            text,
+            line_starts: OnceLock::new(),
+            block_starts: OnceLock::new(),
+        })
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -47,10 +57,23 @@ impl Source {
         self.line_starts().partition_point(|&start| start <= offset)
     }
 
-    /// The column of the byte at `offset`, in characters from 1. Takes time linear in the line.
+    /// The column of the byte at `offset`, in characters from 1.
     pub(crate) fn column(&self, offset: u32) -> usize {
         let start = self.line_span(self.line(offset)).start;
-        Span::new(start, offset).text(&self.text).chars().count() + 1
+        (self.characters_before(offset) - self.characters_before(start)) as usize + 1
+    }
+
+    fn characters_before(&self, offset: u32) -> u32 {
+        let count = |bytes: &[u8]| bytes.iter().filter(|&byte| byte & 0xC0 != 0x80).count() as u32;
+        let (bytes, block) = (self.text.as_bytes(), offset as usize / BLOCK);
+        let block_starts = self.block_starts.get_or_init(|| {
+            let ends = bytes.chunks(BLOCK).scan(0, |sum, block| {
+                *sum += count(block);
+                Some(*sum)
+            });
+            std::iter::once(0).chain(ends).collect()
+        });
+        block_starts[block] + count(&bytes[block * BLOCK..offset as usize])
     }
 
     /// Line number `line`, without its line end.

@@ -30,6 +30,7 @@ mod decode;
 mod diagnostic;
 mod draw;
 mod engine;
+mod file;
 mod generator;
 mod id;
 mod lex;
@@ -72,6 +73,9 @@ pub mod internal {
     }
     pub mod engine {
         pub use crate::engine::*;
+    }
+    pub mod file {
+        pub use crate::file::*;
     }
     pub mod runtime {
         pub use crate::runtime::*;

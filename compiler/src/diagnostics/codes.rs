@@ -118,3 +118,10 @@ impl Code {
         if self.as_str().starts_with('W') { Severity::Warning } else { Severity::Error }
     }
 }
+
+/// The longer story behind a code such as `E0301`, in Markdown. `None` if there is no such code.
+pub fn explain(code: &str) -> Option<&'static str> {
+    let heading = format!("{}:", code.to_ascii_uppercase());
+    let mut sections = include_str!("explanations.md").split("\n## ");
+    sections.find(|section| section.starts_with(&heading)).map(str::trim_end)
+}

@@ -7,6 +7,7 @@ mod codes;
 pub(crate) mod spelling;
 
 pub(crate) use codes::Code;
+pub use codes::explain;
 
 use crate::source::Span;
 
@@ -17,6 +18,15 @@ const MAX_SHOWN: usize = 20;
 pub(crate) enum Severity {
     Error,
     Warning,
+}
+
+impl Severity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        }
+    }
 }
 
 /// One message: what is wrong, where, and what to do about it.

@@ -10,7 +10,7 @@ use crate::arithmetic::Type;
 pub(crate) const MEMORY_WORDS: u32 = 64 << 20;
 
 /// What an address counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Addressing {
     /// Every scalar takes one address.

@@ -383,7 +383,10 @@ impl Parser<'_> {
         while open_braces > 0 || !self.at_safe_keyword() {
             match self.cursor.kind() {
                 Kind::End => return self.hush(),
-                Kind::Sem if open_braces == 0 => break self.skip(),
+                Kind::Sem if open_braces == 0 => {
+                    self.skip();
+                    break;
+                }
                 Kind::Lbrace => open_braces += 1,
                 Kind::Rbrace if open_braces > 0 => open_braces -= 1,
                 Kind::Rbrace if self.cursor.at_new_line() || !self.take_extra_brace() => break,

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::span_json;
+use super::{column_width, span_json};
 use crate::backend::layout::{Layout, extent};
 use crate::ids::IdVec;
 use crate::ir::{FunctionId, SymbolTable};
@@ -127,13 +127,8 @@ fn rows_json(rows: &[Row], source: &Source) -> Value {
 
 /// As in `a  int  at 1`, in columns. A size of 1 goes without saying.
 fn lines(rows: &[Row]) -> impl Iterator<Item = String> {
-    /// A longer name sticks out, and doesn't widen every row.
-    const MAX_COLUMN: usize = 24;
-    let column = |cell: fn(&Row) -> &str| {
-        let widths = rows.iter().map(|row| cell(row).chars().count());
-        widths.filter(|&width| width <= MAX_COLUMN).max().unwrap_or(0)
-    };
-    let (name_column, type_column) = (column(|row| &row.name), column(|row| &row.ty));
+    let name_column = column_width(rows.iter().map(|row| &row.name));
+    let type_column = column_width(rows.iter().map(|row| &row.ty));
     rows.iter().map(move |Row { name, ty, address, size, .. }| {
         let place = match (address, size) {
             (None, _) => String::from("left to the register allocator"),

@@ -28,13 +28,18 @@ pub(crate) struct Executable<'a> {
     variables: Vec<Variable>,
 }
 
-/// What to show beside the program's own output.
+/// How long a run may take, and what to show beside the program's own output.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Watch {
-    pub(crate) max_steps: Option<u64>,
-    pub(crate) variables: bool,
-    pub(crate) trace: bool,
-    pub(crate) statistics: bool,
+#[non_exhaustive]
+pub struct Watch {
+    /// The run fails after this many instructions.
+    pub max_steps: Option<u64>,
+    /// After the run, write each top-level variable to the output.
+    pub variables: bool,
+    /// Write each instruction and its effect to the log.
+    pub trace: bool,
+    /// After the run, write to the log how many instructions of each kind have run.
+    pub statistics: bool,
 }
 
 /// The exit status, or the run-time error.

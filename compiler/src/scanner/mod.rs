@@ -20,7 +20,7 @@ pub(crate) use keywords::Keyword;
 use crate::source::Span;
 
 /// The phase that tells keywords from names.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Keywords {
     /// The screener looks each name up in a table.

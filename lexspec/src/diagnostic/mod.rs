@@ -3,7 +3,7 @@
 mod render;
 mod wording;
 
-pub use render::{escape, render};
+pub use render::{escape, render, shorten};
 pub use wording::{closest, counted, grouped, listed};
 
 /// A range of byte offsets in the text of a spec.

@@ -193,7 +193,8 @@ fn character_start(source: &[u8], offset: usize) -> usize {
     candidates.rev().find(|&start| !continues(start)).unwrap_or(offset)
 }
 
-fn shorten(message: &str) -> String {
+/// A message that is safe for a terminal, and no longer than a few lines.
+pub fn shorten(message: &str) -> String {
     match message.char_indices().nth(MAX_MESSAGE_CHARACTERS) {
         Some((cut, _)) => escape(&message.as_bytes()[..cut]) + "…",
         None => escape(message.as_bytes()),

@@ -1,3 +1,0 @@
-//! The `minic` program.
-
-fn main() {}
