@@ -66,7 +66,7 @@ impl Parser<'_> {
                 self.cursor.correct_to(Keyword::If);
             }
             (_, Kind::Id(_) | Kind::Keyword(_) | Kind::Lbrace) => {
-                drop(self.correct_among(&[Keyword::Else]))
+                self.correct_among(&[Keyword::Else]);
             }
             _ => {}
         }

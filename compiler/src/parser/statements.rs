@@ -66,7 +66,7 @@ impl Parser<'_> {
                 BlockEnd::NotYet => items.push(self.item()),
                 BlockEnd::Extra => self.skip_unopened_brace(),
                 BlockEnd::Missing => break self.report_unclosed_brace(opener),
-                BlockEnd::Brace => break drop(self.cursor.bump()),
+                BlockEnd::Brace => break _ = self.cursor.bump(),
             }
         }
         self.cursor.finish("block", opener);
