@@ -119,6 +119,7 @@ impl Writer<'_> {
             ("USES_REJECT", options.uses_reject),
             ("HAS_STACK", options.has_stack),
             ("TEXT_IS_ARRAY", options.text_is_array),
+            ("HAS_EMPTY_YYWRAP", options.has_empty_yywrap),
             ("TRACES", options.traces),
             ("ECHOES_BY_DEFAULT", options.keeps("default")),
             ("ASKS_TERMINAL", options.is_interactive.is_none()),

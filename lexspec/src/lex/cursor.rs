@@ -46,6 +46,11 @@ impl<'a> Cursor<'a> {
         matches!(self.rest(), [] | [b'\r'] | [b'\n', ..] | [b'\r', b'\n', ..])
     }
 
+    /// Whether the rest of the line is blank. A form feed counts as a blank here.
+    pub(super) fn at_blank_line(&self) -> bool {
+        self.text(self.rest_of_line()).is_empty()
+    }
+
     pub(super) fn at_comment(&self) -> bool {
         self.at("/*") || self.at("//")
     }

@@ -39,6 +39,7 @@ pub(super) fn read(
         }
         reader.line()?;
     }
+    reader.findings.extend(slips::eat_delimiter(reader.cursor));
     reader.cursor.next_line();
     Ok(reader.definitions)
 }
@@ -63,7 +64,7 @@ impl Reader<'_, '_, '_> {
             self.code_block()?;
         } else if self.cursor.at("%") {
             self.directive()?;
-        } else if !self.cursor.at_line_end() && !self.cursor.at("#line") {
+        } else if !self.cursor.at_blank_line() && !self.cursor.at("#line") {
             self.definition()?;
         }
         self.cursor.next_line();
@@ -73,7 +74,7 @@ impl Reader<'_, '_, '_> {
     fn code_block(&mut self) -> Result<(), Diagnostic> {
         let closing = self.cursor.later_lines().find(|line| line.at("%}"));
         let closing = closing.ok_or_else(|| slips::open_code_block(self.cursor))?;
-        self.cursor.eat("%{");
+        self.findings.extend(slips::eat_delimiter(self.cursor));
         self.definitions.code.push(self.cursor.advance_to(closing.offset()));
         Ok(())
     }
@@ -162,7 +163,10 @@ impl Reader<'_, '_, '_> {
         let line = self.cursor.clone();
         let name = self.cursor.eat_name().ok_or_else(|| slips::not_a_definition(&line))?;
         self.cursor.eat_blanks();
-        slips::check_named_line(&line)?;
+        if let Some(warning) = slips::check_named_line(&line)? {
+            self.findings.push(warning);
+            return Ok(());
+        }
         let body = without_comment(self.cursor);
         let outcome = slips::check_definition(self.cursor, name, body)
             .and_then(|()| self.parser.define(name, body));

@@ -66,8 +66,9 @@ fn assemble(source: &[u8], mut spec: Spec, definitions: Definitions, rules: Rule
     let outside_actions = (definitions.top.iter().chain(&definitions.code))
         .chain(&rules.prologue)
         .chain(&rules.user_code);
-    let mut analysis =
-        Analysis::new(source, &definitions.state_ids, outside_actions.map(|code| code.span));
+    let outside_actions = outside_actions.map(|code| code.span);
+    let empty_yywrap = outside_actions.clone().find_map(|code| slips::empty_yywrap(source, code));
+    let mut analysis = Analysis::new(source, &definitions.state_ids, outside_actions);
     let mut steering_rules = Vec::new();
     let mut unfollowed = Vec::new();
     let rule_lines = rules.patterns.iter().map(|rule| rule.line).collect();
@@ -104,6 +105,8 @@ fn assemble(source: &[u8], mut spec: Spec, definitions: Definitions, rules: Rule
     options.uses_reject |= analysis.mentions("REJECT");
     options.uses_more |= analysis.mentions("yymore");
     options.asks_line_start = analysis.mentions("YY_AT_BOL");
+    options.has_empty_yywrap = empty_yywrap.is_some();
+    spec.warnings.extend(empty_yywrap);
     LexFile {
         spec,
         options,

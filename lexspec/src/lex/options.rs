@@ -28,6 +28,8 @@ pub struct Options {
     pub uses_more: bool,
     /// Whether code uses `YY_AT_BOL`.
     pub asks_line_start: bool,
+    /// Whether code defines a `yywrap` that returns no value.
+    pub has_empty_yywrap: bool,
     /// `stdout`.
     pub writes_to_stdout: bool,
     /// `prefix`, which replaces `yy` in all external names.

@@ -88,7 +88,10 @@ impl Reader<'_, '_, '_> {
         let line = self.cursor.clone();
         slips::check_rule_line(&line)?;
         let is_indented = self.cursor.eat_blanks();
-        if self.cursor.at_line_end() {
+        if self.cursor.at_blank_line() {
+            self.cursor.next_line();
+        } else if let Some(end) = self.lone_pattern_comment() {
+            self.cursor.advance_to(end);
             self.cursor.next_line();
         } else if self.cursor.at("%{") {
             let block = self.percent_block()?;
@@ -108,6 +111,12 @@ impl Reader<'_, '_, '_> {
             self.scopes_and_rule()?;
         }
         Ok(())
+    }
+
+    /// The end of the `(?# … )` that begins here, if no pattern follows it.
+    fn lone_pattern_comment(&self) -> Option<usize> {
+        let end = self.cursor.at("(?#").then(|| self.cursor.find(")"))?? + 1;
+        self.cursor.source.get(end).is_none_or(u8::is_ascii_whitespace).then_some(end)
     }
 
     fn add_code(&mut self, code: Code) {
@@ -297,7 +306,8 @@ impl Reader<'_, '_, '_> {
         if !self.waiting.is_empty() {
             self.rules.entries.push(Entry { triggers: self.waiting, action: None });
         }
-        if self.cursor.eat("%%") {
+        if self.cursor.at("%%") {
+            self.findings.extend(slips::eat_delimiter(self.cursor));
             self.rules.user_code = Some(self.cursor.advance_to(self.cursor.source.len()));
         }
         Ok(self.rules)

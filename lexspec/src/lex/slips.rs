@@ -4,7 +4,7 @@
 //! come back as errors of the C compiler, far from their cause. An error here needs text that no
 //! working program could hold.
 
-use super::code::{Symbol, joined_symbols};
+use super::code::{Symbol, joined_symbols, symbols};
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -41,8 +41,25 @@ pub(super) fn check_delimiter(line: &Cursor) -> Result<(), Diagnostic> {
             Err(misspelt_delimiter(line, delimiter, place))
         }
         _ if line.at("% {") => Err(misspelt_delimiter(line, "%{", line.ahead(3))),
+        _ if line.text(line.rest_of_line()) == b"%" => {
+            Err(Diagnostic::error(line.ahead(1), "this `%` stands alone")
+                .with_help("write `%%`, `%{` or `%}`, with both characters on one line"))
+        }
         _ => Ok(()),
     }
+}
+
+/// Passes the `%%` or `%{` at the cursor. flex ignores the rest of that line, so any text there
+/// but a comment is passed too, with a warning.
+pub(super) fn eat_delimiter(cursor: &mut Cursor) -> Option<Diagnostic> {
+    let delimiter = cursor.advance_to(cursor.offset() + 2).span;
+    cursor.eat_blanks();
+    let text = cursor.rest_of_line();
+    joined_symbols(cursor.source, text).find(|&symbol| symbol != Symbol::OpenComment)?;
+    cursor.advance_to(text.end);
+    let delimiter = String::from_utf8_lossy(cursor.text(delimiter));
+    let message = format!("the text after `{delimiter}` on its line is ignored");
+    Some(Diagnostic::warning(text, message).with_help("move it to the next line, or remove it"))
 }
 
 fn stray_block_end(place: Span) -> Diagnostic {
@@ -79,13 +96,14 @@ fn rule_before_separator(line: &Cursor) -> Diagnostic {
     .with_help("put a line `%%` between the definitions and the rules")
 }
 
-fn code_outside_block(line: &Cursor) -> Diagnostic {
-    Diagnostic::error(line.rest_of_line(), "this line of C stands outside `%{` and `%}`")
+fn code_outside_block(line: &Cursor, report: fn(Span, &'static str) -> Diagnostic) -> Diagnostic {
+    report(line.rest_of_line(), "this line of C stands outside `%{` and `%}`")
         .with_help("put a line `%{` before the C code and a line `%}` after it")
 }
 
-/// Fails on a line of the first section that begins with a name, but is C or a rule.
-pub(super) fn check_named_line(line: &Cursor) -> Result<(), Diagnostic> {
+/// For a line of the first section that begins with a name: fails on a rule, and warns of C,
+/// which flex takes for a definition that nothing uses.
+pub(super) fn check_named_line(line: &Cursor) -> Result<Option<Diagnostic>, Diagnostic> {
     let symbols: Vec<_> = joined_symbols(line.source, line.rest_of_line()).collect();
     let c_words = "FILE char double extern float int long static typedef unsigned void";
     match symbols[..] {
@@ -93,9 +111,10 @@ pub(super) fn check_named_line(line: &Cursor) -> Result<(), Diagnostic> {
         [Symbol::Word(first), Symbol::Word(_) | Symbol::Mark(b'*'), .., Symbol::Mark(b';')]
             if c_words.split(' ').any(|word| word == first) =>
         {
-            Err(code_outside_block(line))
+            let warning = code_outside_block(line, Diagnostic::warning);
+            Ok(Some(warning.with_note("the line does not reach the scanner")))
         }
-        _ => Ok(()),
+        _ => Ok(None),
     }
 }
 
@@ -103,12 +122,17 @@ pub(super) fn check_named_line(line: &Cursor) -> Result<(), Diagnostic> {
 pub(super) fn not_a_definition(line: &Cursor) -> Diagnostic {
     let place = line.rest_of_line();
     if line.at("#") {
-        code_outside_block(line)
+        code_outside_block(line, Diagnostic::error)
     } else if line.at("//") {
         Diagnostic::error(place, "a `//` comment cannot begin a line here")
             .with_help("indent it, or write `/* … */`")
-    } else {
+    } else if begins_like_rule(line) || has_action(line) {
         rule_before_separator(line)
+    } else {
+        Diagnostic::error(place, "this line is no definition, and no `%%` line comes before it")
+            .with_help(
+                "begin a definition with a name, put C between `%{` and `%}`, and rules after `%%`",
+            )
     }
 }
 
@@ -274,4 +298,19 @@ pub(super) fn undeclared_state(place: Span, name: &str) -> Diagnostic {
 /// Whether the line begins as many patterns do, and no statement of C.
 pub(super) fn begins_like_rule(line: &Cursor) -> bool {
     line.at_reference() || ["\"", "[", "\\", "<", "."].iter().any(|start| line.at(start))
+}
+
+/// A warning if `code` defines `yywrap` with an empty body, as many course notes do.
+pub(super) fn empty_yywrap(source: &[u8], code: Span) -> Option<Diagnostic> {
+    let mut names = symbols(source, code).filter(|&(_, symbol)| symbol == Symbol::Word("yywrap"));
+    let (start, _) = names.find(|&(start, _)| {
+        let rest = joined_symbols(source, Span::new(start, code.end)).skip(1);
+        rest.filter(|&symbol| symbol != Symbol::Word("void")).take(4).eq(b"(){}".map(Symbol::Mark))
+    })?;
+    let place = Span::new(start, start + "yywrap".len());
+    Some(
+        Diagnostic::warning(place, "this `yywrap` returns no value")
+            .with_note("it is taken to return 1; with flex, the scanner ends only by luck")
+            .with_help("put `return 1;` into it, or replace it by `%option noyywrap`"),
+    )
 }

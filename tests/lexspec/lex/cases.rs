@@ -56,6 +56,13 @@ e   printf("<%s>", yytext);
         output: "}\"}'<d><e>",
     },
     Case {
+        name: "text that is ignored",
+        program: "%option main\nextern int unused;\n%{ the declarations\nint n;\n%}\n%% the rules\n\
+                  (?# a comment\n of two lines)\n(?# and one before a pattern)a putchar('A');\n%%% the code\n",
+        input: "ab",
+        output: "Ab",
+    },
+    Case {
         name: "CRLF",
         program: "%option main\r\n%x S\r\nD [0-9]\r\n%{\r\nint n;\r\n%}\r\n\r\n%%\r\n{D}+ {\r\nBEGIN(S); }\r\nx\r\n\
                   <S>{\r\ny |\r\nz putchar('!');\r\n}\r\n%%\r\n",

@@ -65,11 +65,25 @@ fn a_scanner_that_cannot_go_on_says_why() {
 }
 
 #[test]
+fn an_empty_yywrap_ends_the_input() {
+    let workshop =
+        Workshop::new("%%\n%%\nint yywrap(void) {}\nint main(void) { return yylex(); }\n");
+    let optimized = Tools { compiler: &["cc", "-O2", "-w"], ..STRICT_C };
+    assert!(workshop.build(optimized).contains("returns no value"));
+    assert_eq!(workshop.run("copied"), "copied");
+}
+
+#[test]
 fn the_debug_option_traces_each_match() {
     let workshop = Workshop::new("%option main debug\n%%\na+\n");
     workshop.build(STRICT_C);
-    let trace = text(&workshop.attempt_on("aab").stderr);
-    assert_eq!(trace, "--accepting rule at line 3 (\"aa\")\n--accepting default rule (\"b\")\n");
+    let expected = r#"--(end of buffer or a NUL)
+--accepting rule at line 3 ("aa")
+--accepting default rule ("b")
+--(end of buffer or a NUL)
+--EOF (start condition 0)
+"#;
+    assert_eq!(text(&workshop.attempt_on("aab").stderr), expected);
 }
 
 #[test]

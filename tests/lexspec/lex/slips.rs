@@ -46,7 +46,8 @@ fn slips_in_the_sections_are_named() {
             ("%{\nint n;\n‹  %}\n%%\n", "`%}` is indented"),
             ("‹%{\nint n;\n%%\na ;\n", "never closed"),
             ("‹#include <stdio.h>\n%%\n", "outside `%{`"),
-            ("‹int count = 0;\n%%\n", "outside `%{`"),
+            ("‹%\n{\nint n;\n%}\n%%\n", "stands alone"),
+            ("‹}\n%%\n", "no definition"),
             ("‹%top{\n%%\n", "no closing brace"),
         ],
     );
@@ -103,6 +104,11 @@ fn what_flex_accepts_is_only_a_warning() {
         &[
             ("%%\na ;\n‹  b ;\n", "rule is indented"),
             ("%%\na\n‹{\n  n++;\n}\n", "line of its pattern"),
+            ("‹int count = 0;\n%%\n", "outside `%{`"),
+            ("‹%{ int count;\n%}\n%%\n", "after `%{`"),
+            ("‹%% a ECHO;\n", "after `%%`"),
+            ("%%\n‹%% int count;\n", "after `%%`"),
+            ("%%\n%%\nint yywrap(void);\n‹int yywrap()\n{\n}\n", "returns no value"),
             ("%%\n‹a |\n", "no rule follows"),
             ("%x S\n%%\n<<EOF>> return 0;\n‹<S><<EOF>> return 1;\n", "earlier `<<EOF>>`"),
             ("%x S\n‹%s S\n%%\n", "already declared"),
@@ -114,6 +120,7 @@ fn what_flex_accepts_is_only_a_warning() {
 fn what_only_looks_like_a_slip_passes() {
     for source in [
         "%%\n% {\n  return MOD;\n}\n",
+        "%{ /* a\n b */\n%}\n\x0C\n%% // rules\n\x0C\n%% /* code */\nint yywrap() { return 1; }\n",
         "%%\nint return INT;\nvoid { return VOID; }\n",
         "SEMICOLON ;\nEQUALS =\nD [0-9] /* a digit */\nEND {D};\nint [0-9]+\n%%\n{END}{EQUALS}{int} ;\n",
         "%%\n  int n[] = {\n    1, 2,\n    3 };\n  puts(\n    \"a\"\n    \"b\");\n  if (n) return 1;\n  else return 2;\n",

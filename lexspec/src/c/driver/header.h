@@ -7,6 +7,10 @@
 @top
 @interface
 
+#ifdef YY_HEADER_EXPORT_START_CONDITIONS
+@conditions
+#endif
+
 #ifndef YY_DECL
 int yylex(void);
 #endif

@@ -1,8 +1,8 @@
 /* ---- The interface: what other files may use ---------------------------------------------- */
 
 #include <errno.h>
+#include <inttypes.h>
 #include <limits.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -23,6 +23,14 @@ YY_INLINE int yy_count_newlines(const char *first, const char *limit)
     return count;
 }
 
+/* The automaton has come to the sentinel. Returns whether there is more text. */
+static int yy_read_on(void)
+{
+    if (YY_TRACES && yy_flex_debug)
+        fputs("--(end of buffer or a NUL)\n", stderr);
+    return yy_refill();
+}
+
 /* The longest match from `first_state` at `first_offset` after the cursor. Offsets stay true
  * when a refill moves the text. */
 static struct yy_outcome yy_run_carefully(size_t first_state, size_t first_offset)
@@ -42,7 +50,7 @@ static struct yy_outcome yy_run_carefully(size_t first_state, size_t first_offse
             break;
         }
         /* A complete symbol must not wait for the next line from a terminal. */
-        if (yy_cursor + offset == yy_limit && !(yy_has_steps(state) && yy_refill()))
+        if (yy_cursor + offset == yy_limit && !(yy_has_steps(state) && yy_read_on()))
             break;
     }
     may_return = !best.rule || yy_rule_facts_of[best.rule].context != YY_NO_CONTEXT;
@@ -132,10 +140,14 @@ YY_OUT_OF_LINE int yy_match_carefully(void)
     size_t length;
 
     yy_require_buffer();
-    if (yy_cursor == yy_limit && !yy_refill()) {
+    if (yy_cursor == yy_limit && !yy_read_on()) {
         yy_symbol = yy_cursor;
         yy_show_symbol(0);
-        return yy_is_all_input_read() ? YY_STATE_EOF(yy_condition) : 0;
+        if (!yy_is_all_input_read())
+            return 0;
+        if (YY_TRACES && yy_flex_debug)
+            fprintf(stderr, "--EOF (start condition %d)\n", yy_condition);
+        return YY_STATE_EOF(yy_condition);
     }
     match = yy_run_carefully(yy_start_state(), 0);
     length = yy_symbol_length(match, 1);

@@ -47,6 +47,7 @@ FILE *yyout;
 int yy_flex_debug = YY_TRACES;
 
 /* These depend on macros that the Lex file may define, so their bodies follow its code. */
+YY_MAYBE_UNUSED void yy_fatal_error(const char *message);
 static void yy_give_up(const char *message);
 static int yy_default_capacity(void);
 static int yy_call_input_macro(char *yy_space, size_t yy_room);
@@ -132,7 +133,7 @@ static int yy_default_capacity(void)
 
 static int yy_call_yywrap(void)
 {
-    return yywrap();
+    return YY_HAS_EMPTY_YYWRAP ? 1 : yywrap();
 }
 
 #ifndef YY_INPUT
