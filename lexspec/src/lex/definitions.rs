@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::cursor::{Cursor, append_code};
 use super::file::Code;
 use super::options::Options;
-use super::{code, slips};
+use super::{code, paste, slips};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::PatternParser;
 use crate::spec::{ScannerState, ScannerStateId};
@@ -39,6 +39,8 @@ pub(super) fn read(
         }
         reader.line()?;
     }
+    // No line declares the initial state, but its rules begin here.
+    reader.definitions.states[0].span = reader.cursor.ahead(2);
     reader.findings.extend(slips::eat_delimiter(reader.cursor));
     reader.cursor.next_line();
     Ok(reader.definitions)
@@ -167,6 +169,7 @@ impl Reader<'_, '_, '_> {
             self.findings.push(warning);
             return Ok(());
         }
+        self.findings.extend(paste::pasted_operator(self.cursor));
         let body = without_comment(self.cursor);
         let outcome = slips::check_definition(self.cursor, name, body)
             .and_then(|()| self.parser.define(name, body));

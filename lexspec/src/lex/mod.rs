@@ -10,6 +10,7 @@ mod definitions;
 mod effects;
 mod file;
 mod options;
+mod paste;
 mod rules;
 mod slips;
 
@@ -26,6 +27,7 @@ use rules::Rules;
 
 /// Reads a Lex file. Its `%option` lines change `options`, which are those of the command line.
 pub fn read(source: &[u8], options: Options) -> Result<LexFile, Vec<Diagnostic>> {
+    paste::check_encoding(source).map_err(|fault| vec![fault])?;
     let mut cursor = Cursor::new(source);
     let mut parser = PatternParser::new(source, Dialect::Lex);
     let mut findings = Vec::new();

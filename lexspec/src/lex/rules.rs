@@ -3,10 +3,13 @@
 use super::cursor::{Cursor, append_code};
 use super::definitions::Definitions;
 use super::file::{Code, Entry, Trigger};
-use super::{code, slips};
+use super::{code, paste, slips};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::{PatternParser, RulePattern};
 use crate::spec::{RuleId, ScannerStateId};
+
+/// Bounds the memory for a file with very many rules in very many start conditions.
+const MAX_PAIRS: usize = 1_000_000;
 
 /// All that follows the first `%%`.
 #[derive(Default)]
@@ -43,6 +46,7 @@ pub(super) fn read(
         waiting: Vec::new(),
         previous: Previous::Nothing,
         in_statement: false,
+        pairs: 0,
         has_end_rule: vec![false; definitions.states.len()],
     };
     while !reader.cursor.at_end() && !reader.cursor.at("%%") {
@@ -65,6 +69,8 @@ struct Reader<'r, 'a, 'p> {
     /// Whether the C read so far stops in the middle of a statement.
     in_statement: bool,
     has_end_rule: Vec<bool>,
+    /// How many start conditions the rules and scopes so far have between them.
+    pairs: usize,
 }
 
 struct Scope {
@@ -146,6 +152,7 @@ impl Reader<'_, '_, '_> {
             self.previous = Previous::Other;
             let states = self.states()?;
             if self.at_scope() {
+                self.count_pairs(states.len())?;
                 self.scopes.push(Scope { brace: self.cursor.ahead(1), states });
                 self.cursor.eat("{");
             } else if self.cursor.at("}") {
@@ -217,15 +224,23 @@ impl Reader<'_, '_, '_> {
     /// rule: (`<<EOF>>` | pattern) action
     fn rule(&mut self, mut states: Vec<ScannerStateId>) -> Result<(), Diagnostic> {
         let place = self.cursor.ahead("<<EOF>>".len());
-        if self.cursor.eat("<<EOF>>") {
+        if self.cursor.at("<<EOF>>") {
+            self.count_pairs(if states.is_empty() {
+                self.has_end_rule.len()
+            } else {
+                states.len()
+            })?;
+            self.cursor.advance_to(place.end);
             self.end_of_file(place, states);
             return self.action();
         }
+        if states.is_empty() {
+            states.clone_from(&self.definitions.inclusive_states);
+        }
+        self.count_pairs(states.len())?;
+        self.findings.extend(paste::pasted_operator(self.cursor));
         match self.parser.rule(self.cursor.offset()) {
             Ok(pattern) => {
-                if states.is_empty() {
-                    states.clone_from(&self.definitions.inclusive_states);
-                }
                 let line = self.cursor.advance_to(pattern.span.end).line;
                 self.waiting.push(Trigger::Rule(RuleId::new(self.rules.patterns.len())));
                 self.rules.patterns.push(PlacedPattern { pattern, states, line });
@@ -237,6 +252,18 @@ impl Reader<'_, '_, '_> {
                 Ok(())
             }
         }
+    }
+
+    fn count_pairs(&mut self, more: usize) -> Result<(), Diagnostic> {
+        self.pairs += more;
+        if self.pairs <= MAX_PAIRS {
+            return Ok(());
+        }
+        let message = format!(
+            "the file passes the limit of {MAX_PAIRS} pairs of a rule and a start condition"
+        );
+        Err(Diagnostic::error(self.cursor.rest_of_line(), message)
+            .with_help("declare start conditions with `%x`, and name only those that a rule needs"))
     }
 
     /// Where a faulty pattern ends is unknown, so go on at the next line that begins like a rule.

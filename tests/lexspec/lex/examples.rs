@@ -43,8 +43,12 @@ fn the_calculator_calculates() {
     workshop.succeed(&["bison", "-d", "calculator.y"]);
     workshop.succeed(&[LEXSPEC, "gen", "lab.l"]);
     workshop.succeed(&[STRICT_C.compiler, &["calculator.tab.c", "lex.yy.c"]].concat());
-    assert_eq!(
-        workshop.run("1 + 2 * 3\n-(1.5 - 4) / 2\n2 $\n\n42 * 42 - 7\n"),
-        "7\n1.25\nsyntax error\n1757\n"
-    );
+    let (sums, results) =
+        ("1 + 2 * 3\n-(1.5 - 4) / 2\n2 $\n\n42 * 42 - 7\n", "7\n1.25\nsyntax error\n1757\n");
+    assert_eq!(workshop.run(sums), results);
+
+    // Many courses include the scanner in the parser's file, where the names of both meet.
+    workshop.write("both.c", "#include \"calculator.tab.c\"\n#include \"lex.yy.c\"\n");
+    workshop.succeed(&[STRICT_C.compiler, &["-DYYDEBUG=1", "both.c"]].concat());
+    assert_eq!(workshop.run(sums), results);
 }

@@ -109,6 +109,9 @@ fn what_flex_accepts_is_only_a_warning() {
             ("‹%% a ECHO;\n", "after `%%`"),
             ("%%\n‹%% int count;\n", "after `%%`"),
             ("%%\n%%\nint yywrap(void);\n‹int yywrap()\n{\n}\n", "returns no value"),
+            ("%%\n‹“if” return IF;\n", "quotation mark is not `\"`"),
+            ("‹L [a–z]\n%%\n", "en dash is not `-`"),
+            ("%%\n‹if\u{a0}ECHO;\n", "no-break space"),
             ("%%\n‹a |\n", "no rule follows"),
             ("%x S\n%%\n<<EOF>> return 0;\n‹<S><<EOF>> return 1;\n", "earlier `<<EOF>>`"),
             ("%x S\n‹%s S\n%%\n", "already declared"),
@@ -121,6 +124,7 @@ fn what_only_looks_like_a_slip_passes() {
     for source in [
         "%%\n% {\n  return MOD;\n}\n",
         "%{ /* a\n b */\n%}\n\x0C\n%% // rules\n\x0C\n%% /* code */\nint yywrap() { return 1; }\n",
+        "%%\n“|” putchar('\"');\n\"“a”\" ;\n– ;\n\u{a0} ;\n",
         "%%\nint return INT;\nvoid { return VOID; }\n",
         "SEMICOLON ;\nEQUALS =\nD [0-9] /* a digit */\nEND {D};\nint [0-9]+\n%%\n{END}{EQUALS}{int} ;\n",
         "%%\n  int n[] = {\n    1, 2,\n    3 };\n  puts(\n    \"a\"\n    \"b\");\n  if (n) return 1;\n  else return 2;\n",
@@ -129,6 +133,21 @@ fn what_only_looks_like_a_slip_passes() {
         "%%\na ;\n%{\n#if 0\n%}\nb ;\n%{\n#endif\n%}\n",
     ] {
         assert_eq!(findings(source.as_bytes()), [], "{source}");
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_read_as_a_whole_gets_one_error_with_the_cause() {
+    let wide = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let states: String = (0..2000).map(|number| format!("%s S{number}\n")).collect();
+    for (source, cause) in [
+        (wide("\u{feff}%%\na ;\n"), "UTF-16"),
+        (wide("%%\na ;\n"), "UTF-16"),
+        (b"%option main\r%%\ra ;\r".to_vec(), "CR alone"),
+        (format!("{states}%%\n{}", "a ;\n".repeat(2000)).into_bytes(), "limit of 1000000 pairs"),
+    ] {
+        let findings = findings(&source);
+        assert!(matches!(&findings[..], [only] if only.message.contains(cause)), "{findings:#?}");
     }
 }
 

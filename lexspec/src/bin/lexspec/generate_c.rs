@@ -115,14 +115,15 @@ fn long_flags() -> impl Iterator<Item = (&'static str, Option<char>)> {
 
 impl clap::Args for Flags {
     fn augment_args(command: Command) -> Command {
-        // Counting lets a flag stand twice, as it may when a makefile joins several variables.
-        let switch = |id| Arg::new(id).action(ArgAction::Count);
+        let switch = |id| Arg::new(id).action(ArgAction::SetTrue);
         let shown = SWITCHES
             .map(|(short, option, help)| switch(option).short(short).long(option).help(help));
         let valued = SETTINGS.map(|(short, option, value, help)| {
             Arg::new(option).short(short).long(option).value_name(value).help(help)
         });
         command
+            // A flag may stand twice, as when a makefile joins several variables.
+            .args_override_self(true)
             .args(
                 shown
                     .into_iter()
@@ -149,7 +150,7 @@ impl clap::FromArgMatches for Flags {
         let switches =
             SWITCHES.iter().map(|switch| switch.1).chain(long_flags().map(|(option, _)| option));
         let switches =
-            switches.filter(|option| matches.get_count(option) > 0).map(|option| (option, None));
+            switches.filter(|option| matches.get_flag(option)).map(|option| (option, None));
         let settings = SETTINGS.iter().filter_map(|&(_, option, ..)| {
             Some((option, Some(matches.get_one::<String>(option)?.clone())))
         });
