@@ -4,6 +4,7 @@ mod count;
 mod fallback;
 mod generated;
 mod generation;
+mod lex;
 mod linear;
 mod stream;
 
@@ -20,4 +21,5 @@ pub(crate) const ALL: &[(&str, Job)] = &[
     ("scanner-linear", linear::run),
     ("scanner-stream", stream::run),
     ("scanner-generation", generation::run),
+    ("scanner-lex", lex::run),
 ];
