@@ -25,6 +25,18 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
     Ok(with_line_feeds(text))
 }
 
+/// For a file whose bytes must stay as they are, such as one with C in it. Changes only what no
+/// reader of bytes could take: UTF-16 and UTF-32 become UTF-8, and if all lines end in CR, in LF.
+pub fn decode_as_bytes(mut bytes: Vec<u8>) -> Result<Vec<u8>, DecodeError> {
+    if WideEncoding::of(&bytes).is_some() {
+        return decode(bytes).map(String::into_bytes);
+    }
+    if !bytes.contains(&b'\n') {
+        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+    Ok(bytes)
+}
+
 /// Why a file is not text that can be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DecodeError {

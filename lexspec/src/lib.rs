@@ -49,7 +49,7 @@ pub use rust::Style;
 /// What minic, the `lexspec` program and the tests need of the inside. It may change at any time.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::decode::{DecodeError, decode};
+    pub use crate::decode::{DecodeError, decode, decode_as_bytes};
     pub use crate::lookalike::{Lookalike, lookalike};
     pub use crate::page::Page;
 

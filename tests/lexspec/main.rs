@@ -2,9 +2,17 @@
 
 #[path = "../browser.rs"]
 mod browser;
+mod command_line;
 mod constructions;
+mod example_specs;
 mod explorer;
+mod known_faults;
+mod languages;
 mod lex;
+mod limits;
+mod mistakes;
 mod oracle;
 mod program;
 mod random;
+mod show;
+mod worked_examples;

@@ -27,7 +27,23 @@ pub(crate) fn lexspec(arguments: &[&str]) -> Outcome {
 }
 
 pub(crate) fn lexspec_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
-    let mut child = command(arguments).spawn().unwrap();
+    run(&mut command(arguments), input)
+}
+
+/// Runs lexspec in a scratch folder that holds one file.
+pub(crate) fn lexspec_with_file(
+    arguments: &[&str],
+    (name, content): (&str, impl AsRef<[u8]>),
+    input: &str,
+) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), content).unwrap();
+    run(command(arguments).current_dir(&folder), input)
+}
+
+pub(crate) fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
     let output = std::thread::scope(|scope| {
         // The program may rightly end before it has read everything.

@@ -1,4 +1,5 @@
-//! Warnings: rules that never win or match the empty word, and states that are never entered.
+//! Warnings: rules that never win or match the empty word, states that are never entered, and a
+//! `pop` that has nothing to return to.
 
 use super::survey::Survey;
 use crate::automata::reachable;
@@ -11,6 +12,7 @@ const MAX_HIDING_RULES_SHOWN: usize = 5;
 
 pub(super) fn find(survey: &Survey) -> Vec<Diagnostic> {
     let mut warnings = states_never_entered(survey.spec);
+    warnings.extend(pop_without_push(survey));
     for (id, rule) in survey.spec.numbered_rules() {
         let record = &survey.records[id.index()];
         let matches_empty = survey.spec.patterns.matches_empty(rule.pattern.head);
@@ -68,6 +70,20 @@ fn empty_language(survey: &Survey, id: RuleId, rule: &Rule) -> Diagnostic {
     let message = format!("the rule {} can never win: it matches no word", survey.name(id));
     Diagnostic::warning(rule.pattern.span, message)
         .with_help("look for an empty class, or for parts that exclude each other")
+}
+
+/// In a Lex file, C that no action stands for may do the pushing.
+fn pop_without_push(survey: &Survey) -> Option<Diagnostic> {
+    let spec = survey.spec;
+    let mut actions = spec.rules.iter().flat_map(|rule| &rule.actions);
+    if spec.dialect == Dialect::Lex || actions.any(|action| matches!(action, Action::Push(_))) {
+        return None;
+    }
+    let (id, rule) = spec.numbered_rules().find(|(_, rule)| rule.actions.contains(&Action::Pop))?;
+    let message = format!("the rule {} pops, but no rule pushes", survey.name(id));
+    let help = format!("enter its state by `push`, or leave it by `begin {}`", spec.states[0].name);
+    let note = "with nothing on the stack, `pop` goes to the initial state";
+    Some(Diagnostic::warning(rule.pattern.span, message).with_note(note).with_help(help))
 }
 
 fn states_never_entered(spec: &Spec) -> Vec<Diagnostic> {

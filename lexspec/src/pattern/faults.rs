@@ -128,6 +128,7 @@ pub(super) fn too_deep(span: Span, limit: usize) -> Fault {
 }
 
 pub(super) fn too_many_ranges(span: Span, limit: usize) -> Fault {
-    let message = format!("the classes exceed the limit of {} ranges in all", grouped(limit));
-    fault(span, message, "use fewer different classes with Unicode properties")
+    let limit = grouped(limit);
+    let message = format!("the patterns exceed the limit of {limit} characters and ranges in all");
+    fault(span, message, "a Unicode property is hundreds of ranges; write it once, as a definition")
 }

@@ -15,8 +15,8 @@ use super::tree::{Pattern, PatternId, Patterns, RulePattern};
 use crate::diagnostic::{Diagnostic, Span};
 
 const MAX_DEPTH: usize = 250;
-/// Bounds the memory for classes, where five bytes of `\p{L}` stand for hundreds of ranges.
-const MAX_RANGES: usize = 4_000_000;
+/// Bounds time and memory, as the five bytes of `\p{L}` stand for hundreds of ranges.
+const MAX_RANGES: usize = 2_000_000;
 /// Bounds the definitions that one Lex rule takes in as bare text.
 const MAX_SPLICES: usize = 10_000;
 const NEWLINE: u32 = b'\n' as u32;
@@ -69,7 +69,17 @@ impl<'a> PatternParser<'a> {
         let checked =
             if self.is_lexspec() { self.definition(body, name).map(drop) } else { Ok(()) };
         self.definitions.add(self.cursor.text(name), name, body)?;
-        checked.map_err(|error| *error)
+        checked.map_err(|error| match self.cursor.text(error.span()) {
+            [b'{', used @ .., b'}'] if used == self.cursor.text(name) => {
+                *faults::circular_definition(error.span())
+            }
+            _ => *error,
+        })
+    }
+
+    /// Whether `{name}` has been defined.
+    pub fn defines(&self, name: &str) -> bool {
+        self.definitions.find(name.as_bytes()).is_some()
     }
 
     /// Parses the rule pattern that begins at `start`; its span tells where it ended. That is at
@@ -83,6 +93,11 @@ impl<'a> PatternParser<'a> {
     pub fn bare_rule(&mut self, text: Span) -> Result<RulePattern, Diagnostic> {
         self.restart(text, false);
         self.rule_pattern().map_err(|error| *error)
+    }
+
+    /// Whether the arena is past its limit, so that any further pattern would fail too.
+    pub fn is_full(&self) -> bool {
+        self.patterns.range_count() > MAX_RANGES
     }
 
     /// The arena, and the warnings about the patterns in it.
@@ -372,7 +387,7 @@ impl<'a> PatternParser<'a> {
     }
 
     fn set(&mut self, set: CharSet) -> Parsed<Nested> {
-        if self.patterns.range_count() > MAX_RANGES {
+        if self.is_full() {
             return Err(faults::too_many_ranges(self.cursor.span_ahead(0), MAX_RANGES));
         }
         Ok(Nested { id: self.patterns.add_set(set), depth: 0 })

@@ -118,7 +118,15 @@ impl Printer<'_> {
             Pattern::Empty => self.text.push('ε'),
             Pattern::Set(set) => self.set(&self.patterns[*set]),
             Pattern::Concatenation(parts) => self.concatenation(parts),
-            Pattern::Alternative(parts) => self.list(parts, "|", Binding::Alternative),
+            Pattern::Alternative(parts) => {
+                // Blanks around `&` and `until` alone would make them look looser than `|`.
+                let has_blanks = |&part: &PatternId| {
+                    matches!(self.patterns[part], Pattern::Intersection(_) | Pattern::Until(..))
+                };
+                let bar =
+                    if parts.iter().take(MAX_PATTERN_TEXT).any(has_blanks) { " | " } else { "|" };
+                self.list(parts, bar, Binding::Alternative);
+            }
             Pattern::Intersection(parts) => self.list(parts, " & ", Binding::Intersection),
             Pattern::Until(opening, closer) => {
                 self.list(&[*opening, *closer], " until ", Binding::Concatenation);

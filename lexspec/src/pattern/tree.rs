@@ -94,15 +94,15 @@ impl Patterns {
 
     /// Adds the pattern for one character of `set`.
     pub fn add_set(&mut self, set: CharSet) -> PatternId {
+        self.range_count += set.ranges().len();
         let id = *self.set_ids.entry(set).or_insert_with_key(|set| {
-            self.range_count += set.ranges().len();
             self.sets.push(set.clone());
             SetId::new(self.sets.len() - 1)
         });
         self.add(Pattern::Set(id))
     }
 
-    /// The number of ranges in all sets together.
+    /// The number of ranges in all sets together, with a set counted each time it was added.
     pub(super) fn range_count(&self) -> usize {
         self.range_count
     }

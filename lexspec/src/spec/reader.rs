@@ -27,8 +27,15 @@ pub fn read(text: &str) -> Result<Spec, Vec<Diagnostic>> {
             reader.declare_state(name);
         }
     }
-    let faults = lines(text).filter_map(|line| reader.line(line).err());
-    let mut errors: Vec<_> = faults.map(|error| name_lookalike(error, text)).collect();
+    let mut errors = Vec::new();
+    for line in lines(text) {
+        if let Err(error) = reader.line(line) {
+            errors.push(name_lookalike(error, text));
+            if reader.parser.is_full() {
+                break;
+            }
+        }
+    }
     if errors.is_empty() && reader.rules.is_empty() {
         errors.push(reader.no_rules(text));
     }
@@ -127,12 +134,24 @@ impl<'a> Reader<'a> {
         mut line: Line<'a>,
     ) -> Result<(), Diagnostic> {
         let class = self.class(name)?;
-        let pattern = (self.parser.rule(line.position))
-            .map_err(|error| error.with_note(format!("in the rule `{}`", name.text)))?;
+        let pattern = self.parser.rule(line.position).map_err(|error| {
+            let error = self.class_as_definition(error.span(), &line).unwrap_or(error);
+            error.with_note(format!("in the rule `{}`", name.text))
+        })?;
         line.position = pattern.span.end;
         let actions = if line.eat("->") { self.actions(&mut line)? } else { Vec::new() };
         self.rules.push(Rule { class, pattern, states: vec![state], actions, may_reject: false });
         Ok(())
+    }
+
+    /// A better error for an undefined `{name}` at `place`, if a symbol class has that name.
+    fn class_as_definition(&self, place: Span, line: &Line) -> Option<Diagnostic> {
+        let name = line.text.get(place.start..place.end)?.strip_prefix('{')?.strip_suffix('}')?;
+        (self.class_ids.contains_key(name) && !self.parser.defines(name)).then(|| {
+            let help = format!("add a line `{name} = pattern` before the first state");
+            Diagnostic::error(place, format!("`{name}` is a symbol class, not a definition"))
+                .with_help(help)
+        })
     }
 
     fn class(&mut self, name: Name<'a>) -> Result<SymbolClassId, Diagnostic> {
@@ -208,13 +227,16 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// If the error points at a character that only looks right, says which it is.
+/// If the error points at a character that only looks right or cannot be seen, says which it is.
 fn name_lookalike(error: Diagnostic, text: &str) -> Diagnostic {
     let character = text.get(error.span().start..).and_then(|rest| rest.chars().next());
-    match character.and_then(|character| Some((u32::from(character), lookalike(character)?))) {
-        Some((code, found)) => error.with_note(format!("here is a {} (U+{code:04X})", found.name)),
-        None => error,
-    }
+    let Some(character) = character else { return error };
+    let name = match lookalike(character) {
+        Some(found) => found.name,
+        None if character.is_control() && !character.is_whitespace() => "control character",
+        None => return error,
+    };
+    error.with_note(format!("this is the {name} U+{:04X}", u32::from(character)))
 }
 
 const ADD_A_HEADER: &str =

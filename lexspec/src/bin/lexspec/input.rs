@@ -5,11 +5,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use lexspec::internal::automata::{DEFAULT_MAX_STATES, Options};
-use lexspec::internal::decode;
 use lexspec::internal::diagnostic::{Diagnostic, render};
 use lexspec::internal::lex;
 use lexspec::internal::pattern::Dialect;
 use lexspec::internal::spec::{self, BarePatterns, Spec};
+use lexspec::internal::{decode, decode_as_bytes};
 
 use crate::failure::{Failure, tell};
 
@@ -38,7 +38,7 @@ pub(crate) struct SpecFile {
 }
 
 impl SpecFile {
-    /// Reads the file at `path`, or standard input for `-`. The extension decides the dialect.
+    /// Reads the file at `path`, or standard input for `-`.
     pub(crate) fn read(path: &Path) -> Result<Self, Failure> {
         let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
         let bytes = read_bounded(path)
@@ -50,12 +50,20 @@ impl SpecFile {
                 "error: {name} is larger than {limit}\n  = help: {help}\n"
             )));
         }
-        let extension = path.extension().unwrap_or_default();
-        if LEX_EXTENSIONS.iter().any(|lex| extension.eq_ignore_ascii_case(lex)) {
+        let undecodable = |error| Failure::errors(format!("error: {name}: {error}\n"));
+        let bytes = decode_as_bytes(bytes).map_err(undecodable)?;
+        if is_lex_file(path, &bytes) {
             return Ok(Self { name, bytes, dialect: Dialect::Lex });
         }
-        let text =
-            decode(bytes).map_err(|error| Failure::errors(format!("error: {name}: {error}\n")))?;
+        let is_utf8 = str::from_utf8(&bytes).is_ok();
+        let text = decode(bytes).map_err(undecodable)?;
+        if !is_utf8 && let Some(line) = text.lines().position(depends_on_encoding) {
+            tell(&format!(
+                "note: {name} is not UTF-8, so line {} was read as Windows-1252; \
+                 if that is wrong, save the file as UTF-8\n",
+                line + 1
+            ));
+        }
         Ok(Self { name, bytes: text.into_bytes(), dialect: Dialect::Lexspec })
     }
 
@@ -106,6 +114,19 @@ pub(crate) fn lex_options() -> lex::Options {
     let mut options = lex::Options::default();
     options.repeats_as_posix = std::env::var_os("POSIXLY_CORRECT").is_some();
     options
+}
+
+/// The extension tells, or if it is neither dialect's, the line `%%` that every Lex file has.
+fn is_lex_file(path: &Path, bytes: &[u8]) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    let mut lines = bytes.split(|&byte| byte == b'\n');
+    LEX_EXTENSIONS.iter().any(|lex| extension.eq_ignore_ascii_case(lex))
+        || (!extension.eq_ignore_ascii_case("lexspec") && lines.any(|line| line.starts_with(b"%%")))
+}
+
+/// Whether a line has characters beyond ASCII, other than blanks and those of a comment line.
+fn depends_on_encoding(line: &str) -> bool {
+    !line.trim_start().starts_with('#') && !line.split_whitespace().all(str::is_ascii)
 }
 
 /// Reads up to one byte more than the limit, so that an endless file cannot fill the memory.
