@@ -59,7 +59,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn template(&mut self, template: &str) {
-        for line in template.lines() {
+        // The book cuts its listings at these marks; a scanner has no use for them.
+        for line in template.lines().filter(|line| !line.contains("/* ANCHOR")) {
             match line.strip_prefix('@') {
                 Some(name) => self.part(name),
                 None => self.line(line),
@@ -153,6 +154,7 @@ impl Writer<'_> {
         }
     }
 
+    // ANCHOR: entry
     /// One arm of the `switch` in `yylex`.
     fn entry(&mut self, entry: &Entry) {
         for trigger in &entry.triggers {
@@ -174,4 +176,5 @@ impl Writer<'_> {
         self.line("                }");
         self.line("                YY_BREAK");
     }
+    // ANCHOR_END: entry
 }

@@ -49,6 +49,7 @@ YY_INLINE void yy_show_symbol(size_t known)
 #endif
 }
 
+/* ANCHOR: hold */
 /* Goes on at `place`, and ends the text before it with a NUL. */
 YY_INLINE void yy_hold_at(char *place)
 {
@@ -56,6 +57,7 @@ YY_INLINE void yy_hold_at(char *place)
     yy_held = *place;
     *place = '\0';
 }
+/* ANCHOR_END: hold */
 
 /* Moves yy_symbol and all after it to `offset` in the current buffer, which first grows to
  * `capacity` if it is smaller. */

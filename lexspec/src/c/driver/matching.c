@@ -179,6 +179,7 @@ YY_HOT int yy_match_quickly(void)
     if (first < yy_memo_horizon)
         return yy_match_carefully();
 
+    /* ANCHOR: quick_loop */
     following = yy_steps[state + yy_column_of[byte]];
     while (following) {
         const yy_cell *row = &yy_steps[state = following];
@@ -193,6 +194,7 @@ YY_HOT int yy_match_quickly(void)
     match.length = (size_t) (place - first);
     if (!match.rule || !byte)
         return yy_match_carefully();
+    /* ANCHOR_END: quick_loop */
     if (!YY_USES_CONTEXT || yy_rule_facts_of[match.rule].context == YY_NO_CONTEXT)
         return yy_accept_match(match, first, match.length);
     if (yy_rule_facts_of[match.rule].context == YY_FIXED_TAIL)
