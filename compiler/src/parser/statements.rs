@@ -66,7 +66,10 @@ impl Parser<'_> {
                 BlockEnd::NotYet => items.push(self.item()),
                 BlockEnd::Extra => self.skip_unopened_brace(),
                 BlockEnd::Missing => break self.report_unclosed_brace(opener),
-                BlockEnd::Brace => break _ = self.cursor.bump(),
+                BlockEnd::Brace => {
+                    self.cursor.bump();
+                    break;
+                }
             }
         }
         self.cursor.finish("block", opener);
