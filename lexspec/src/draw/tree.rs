@@ -32,10 +32,13 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Option<Layout>, TooLarge> {
     let arrows = graph.edges.iter().map(|edge| {
         let (from, to) = (edge.from.index(), edge.to.index());
         let (parent, child) = (nodes[from].outline, labels[to].unwrap_or(nodes[to].outline));
-        // Only between the levels may an edge slant; within one it could hit a taller neighbour.
+        // Within its level, an edge that slants too far could hit a taller neighbour.
+        let (foot, reach) = (parent.bottom_right().y, offsets[forest.children[from][0]].abs());
+        let drift = reach * (bands[from].1 - foot) / (bands[to].0 - foot);
+        let is_clear = drift < (parent.size.x + SIBLING_GAP) / 2.0;
         let corners = [
-            point(parent.center.x, parent.bottom_right().y),
-            point(parent.center.x, bands[from].1),
+            point(parent.center.x, foot),
+            point(parent.center.x, if is_clear { foot } else { bands[from].1 }),
             point(child.center.x, bands[to].0),
             point(child.center.x, child.top_left().y),
         ];

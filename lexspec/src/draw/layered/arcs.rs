@@ -13,6 +13,8 @@ use crate::draw::layout::{Arrow, Layout};
 /// How many pixels of edges may be redrawn, over all rounds. A huge automaton stays as routed.
 const EFFORT: f64 = 150_000.0;
 const ROUNDS: usize = 3;
+/// An automaton with fewer pixels of edges is worth a second try at each edge that found no arc.
+const SMALL: f64 = 8000.0;
 /// The angles to the straight line at which an arc may leave its state.
 const BENDS: [f64; 7] = [18.0, 28.0, 38.0, 48.0, 58.0, 68.0, 80.0];
 /// How round an arc is: 1 is part of a circle, and less has a flatter top.
@@ -22,12 +24,19 @@ const LABEL_PLACES: [f64; 7] = [0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2];
 /// What a routed curve costs more than an arc.
 const STIFFNESS: f64 = 110.0;
 
-pub(super) fn simplify(grid: &Grid, layout: &mut Layout) {
-    let curves = layout.arrows.iter().flat_map(|arrow| &arrow.curves);
-    let ink: f64 = curves.map(|curve| curve.length()).sum();
-    let rounds = ROUNDS.min((EFFORT / ink) as usize);
+pub(super) fn is_small(layout: &Layout) -> bool {
+    ink(layout) < SMALL
+}
+
+fn ink(layout: &Layout) -> f64 {
+    layout.arrows.iter().flat_map(|arrow| &arrow.curves).map(|curve| curve.length()).sum()
+}
+
+/// Tells how many edges have looked for an arc and found none.
+pub(super) fn simplify(grid: &Grid, layout: &mut Layout) -> usize {
+    let rounds = ROUNDS.min((EFFORT / ink(layout)) as usize);
     if rounds == 0 {
-        return;
+        return 0;
     }
     let routed = layout.arrows.clone();
     let (mut edges, fixed): (Vec<usize>, _) =
@@ -41,13 +50,19 @@ pub(super) fn simplify(grid: &Grid, layout: &mut Layout) {
     }
     for &edge in edges.iter().cycle().take(rounds * edges.len()) {
         scene.take(edge);
-        let ends = grid.chains[edge].ends();
-        let mut best = eased(&scene, ends, &routed[edge]);
-        if !grid.chains[edge].is_bundled {
-            best = best_arc(&scene, &grid.chains[edge], &routed[edge], best.0 + STIFFNESS)
-                .unwrap_or(best);
+        let (_, best) = best_arrow(&scene, &grid.chains[edge], &routed[edge]);
+        scene.put(edge, best);
+    }
+    let lacks_arc = |scene: &Scene, edge: usize| {
+        let chain = &grid.chains[edge];
+        scene.is_stiff(edge) && chain.vertices.len() > 2 && !chain.is_bundled
+    };
+    if is_small(layout) {
+        for &edge in &edges {
+            if lacks_arc(&scene, edge) {
+                give_first_choice(&mut scene, grid, &routed, edge, &edges);
+            }
         }
-        scene.put(edge, best.1);
     }
     while let Some(index) =
         edges.iter().position(|&edge| scene.clashes(edge, grid.chains[edge].ends()))
@@ -56,7 +71,53 @@ pub(super) fn simplify(grid: &Grid, layout: &mut Layout) {
         scene.take(edge);
         scene.put(edge, routed[edge].clone());
     }
+    let stiff_edges = (0..routed.len()).filter(|&edge| lacks_arc(&scene, edge)).count();
     layout.arrows = scene.into_arrows();
+    stiff_edges
+}
+
+/// The cheapest shape for an edge, and its cost.
+fn best_arrow(scene: &Scene, chain: &Chain, routed: &Arrow) -> (f64, Arrow) {
+    let (cost, arrow) = eased(scene, chain.ends(), routed);
+    let stiff = (cost + STIFFNESS, arrow);
+    if chain.is_bundled { stiff } else { best_arc(scene, chain, routed, stiff.0).unwrap_or(stiff) }
+}
+
+/// An edge may have found no arc only because others at its states chose before it. This lets it
+/// choose first, and keeps the outcome if that is cheaper for all of them together.
+fn give_first_choice(
+    scene: &mut Scene,
+    grid: &Grid,
+    routed: &[Arrow],
+    edge: usize,
+    edges: &[usize],
+) {
+    let ends = |edge: usize| <[usize; 2]>::from(grid.chains[edge].ends());
+    let is_rival =
+        |&other: &usize| other != edge && ends(other).iter().any(|end| ends(edge).contains(end));
+    let group: Vec<usize> =
+        [edge].into_iter().chain(edges.iter().copied().filter(is_rival)).collect();
+    let price = |scene: &Scene, edge: usize, arrow: &Arrow| {
+        let stiffness = if arrow.curves.len() > 1 { 3.0 * STIFFNESS } else { 0.0 };
+        scene.arrow_cost(arrow, grid.chains[edge].ends()) + stiffness
+    };
+    let take_all = |scene: &mut Scene| {
+        let priced = group.iter().map(|&edge| {
+            let arrow = scene.take(edge);
+            (price(scene, edge, &arrow), arrow)
+        });
+        let (costs, arrows): (Vec<f64>, Vec<Arrow>) = priced.unzip();
+        (costs.iter().sum::<f64>(), arrows)
+    };
+    let before = take_all(scene);
+    for &edge in group.iter().cycle().take(2 * group.len()) {
+        scene.take(edge);
+        let (_, best) = best_arrow(scene, &grid.chains[edge], &routed[edge]);
+        scene.put(edge, best);
+    }
+    let after = take_all(scene);
+    let (_, arrows) = if after.0 < before.0 { after } else { before };
+    group.iter().zip(arrows).for_each(|(&edge, arrow)| scene.put(edge, arrow));
 }
 
 /// The routed arrow and its cost; if that is cheaper, with one sweep from the state for its first S.

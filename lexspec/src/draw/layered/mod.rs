@@ -25,6 +25,8 @@ use grid::Grid;
 const MAX_NODES: usize = 1000;
 const MAX_EDGES: usize = 3000;
 const MAX_STOPS: usize = 100_000;
+/// How far the states of a small automaton may be pulled apart.
+const SPREADS: [f64; 3] = [1.0, 1.3, 1.6];
 
 pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
     let is_automaton = graph.kind == Kind::Automaton;
@@ -34,13 +36,30 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
     bundle::bundle(&mut grid);
     let heights = place::place(&grid);
     grid.attach_loops_and_captions(&heights);
-    let mut layout = route::route(&grid, &place::place(&grid));
+    let heights = place::place(&grid);
     if is_automaton {
-        arcs::simplify(&grid, &mut layout);
-    } else {
-        layout.transpose();
+        return Ok(with_arcs(&grid, &heights));
     }
+    let mut layout = route::route(&grid, &heights, 1.0);
+    layout.transpose();
     Ok(layout)
+}
+
+/// The tightest layout that has room for as many arcs as any.
+fn with_arcs(grid: &Grid, heights: &[f64]) -> Layout {
+    let mut best = (usize::MAX, Layout::default());
+    for spread in SPREADS {
+        let mut layout = route::route(grid, heights, spread);
+        let is_small = arcs::is_small(&layout);
+        let stiff_edges = arcs::simplify(grid, &mut layout);
+        if stiff_edges < best.0 {
+            best = (stiff_edges, layout);
+        }
+        if stiff_edges == 0 || !is_small {
+            break;
+        }
+    }
+    best.1
 }
 
 /// Orders a grid for each way to rank the nodes, and keeps the plainest.

@@ -15,9 +15,11 @@ const MIN_GAP: f64 = 17.0;
 const APPROACH: f64 = 8.0;
 const PORT_SPACING: f64 = 14.0;
 
-pub(super) fn route(grid: &Grid, heights: &[f64]) -> Layout {
-    let router =
-        Router { grid, heights, columns: columns(grid, heights), ports: ports(grid, heights) };
+/// A `spread` above 1 leaves more room than is needed.
+pub(super) fn route(grid: &Grid, heights: &[f64], spread: f64) -> Layout {
+    let heights = &Vec::from_iter(heights.iter().map(|height| (height * spread).round()));
+    let columns = columns(grid, heights, MIN_GAP * spread * spread);
+    let router = Router { grid, heights, columns, ports: ports(grid, heights) };
     let figure = |(node, figure): (VertexId, &Figure)| Figure {
         outline: router.outline(node),
         caption: figure.caption.map(|caption| router.beside(node, caption)),
@@ -29,8 +31,8 @@ pub(super) fn route(grid: &Grid, heights: &[f64]) -> Layout {
 }
 
 /// Where each layer begins and ends. A gap grows with the climb of the edges in it.
-fn columns(grid: &Grid, heights: &[f64]) -> Vec<(f64, f64)> {
-    let mut gaps = vec![MIN_GAP; grid.layers.len()];
+fn columns(grid: &Grid, heights: &[f64], min_gap: f64) -> Vec<(f64, f64)> {
+    let mut gaps = vec![min_gap; grid.layers.len()];
     for chain in &grid.chains {
         for (left, right) in chain.steps().map(|step| grid.left_to_right(step)) {
             let climb = (heights[left] - heights[right]).abs();

@@ -58,6 +58,11 @@ impl<'a> Scene<'a> {
         cost >= CLASH
     }
 
+    /// Whether `edge` still takes the course that it was routed on.
+    pub(super) fn is_stiff(&self, edge: usize) -> bool {
+        self.arrows[edge].curves.len() > 1
+    }
+
     pub(super) fn outline(&self, node: usize) -> Rect {
         self.nodes[node].outline
     }
