@@ -19,6 +19,12 @@ const LAUNCH: &str = r#"[ "$(id -u)" = 0 ] && set -- --no-sandbox "$@"
     exec "$browser" "$@" about:blank 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
 const PATIENCE: Duration = Duration::from_secs(120);
 
+/// The JSON that a page carries.
+pub(crate) fn data(html: &str) -> Value {
+    let (_, rest) = html.split_once(r#"id="data">"#).unwrap();
+    serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
+}
+
 pub(crate) struct Browser {
     process: Child,
     commands: ChildStdin,

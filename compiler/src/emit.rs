@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use lexspec::internal::draw::{self, Graph};
 
 use crate::options::{Format, Options, Stage};
-use crate::pipeline::Results;
+use crate::pipeline::{self, Results};
 use crate::print::assembly::{Assembly, Registers};
 use crate::print::tree::{self, Outline};
 use crate::print::{
-    cfg, ir, layout, live_ranges, liveness, names, passes, screened, symbols, tokens,
+    cfg, html, ir, layout, live_ranges, liveness, names, passes, screened, symbols, tokens,
 };
 use crate::source::Source;
 
@@ -74,7 +74,7 @@ impl<'a> Emitter<'a> {
             Stage::Liveness => liveness::text(program, out),
             Stage::Vasm => self.assembly(Registers::Virtual).text(out),
             Stage::Asm => self.assembly(Registers::Machine).text(out),
-            Stage::Html => Err(io::Error::other("the explorer is not wired in")),
+            Stage::Html => out.write_all(self.page()?.as_bytes()),
         }
     }
 
@@ -104,6 +104,18 @@ impl<'a> Emitter<'a> {
             }
         };
         write!(out, "{value:#}")
+    }
+
+    /// The page shows both levels of optimization, and opens on the one that was asked for.
+    fn page(&self) -> io::Result<String> {
+        let optimize = match self.results.has(Stage::Layout) {
+            true => self.results.layout().settings.optimize,
+            false => self.options.optimize.unwrap_or(false),
+        };
+        html::page(self.source, self.options.keywords, optimize, |optimize| {
+            let options = Options { optimize: Some(optimize), ..self.options.clone() };
+            pipeline::compile(self.source, &options, &[Stage::Html])
+        })
     }
 
     fn svg(&self, stages: &[Stage]) -> io::Result<String> {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::browser::Browser;
+use crate::browser::{Browser, data};
 use crate::program::lexspec;
 
 const HOSTILE: &str = r#""</script><img src=x onerror=alert(1)><!--&amp;""#;
@@ -11,11 +11,6 @@ fn page(arguments: &[&str]) -> String {
     let outcome = lexspec(&[&["show", "--format", "html"], arguments].concat());
     assert_eq!(outcome.status, 0, "{}", outcome.stderr);
     outcome.stdout
-}
-
-fn data(html: &str) -> Value {
-    let (_, rest) = html.split_once(r#"id="data">"#).unwrap();
-    serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap()
 }
 
 fn stage_names(data: &Value) -> Vec<&str> {

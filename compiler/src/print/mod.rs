@@ -6,6 +6,7 @@
 pub(crate) mod assembly;
 pub(crate) mod cfg;
 pub(crate) mod diagnostics;
+pub(crate) mod html;
 pub(crate) mod ir;
 pub(crate) mod layout;
 pub(crate) mod live_ranges;

@@ -70,13 +70,14 @@ class Stepper {
   /** The stepper that moved last, which the arrow keys move too. */
   static active = null;
 
-  constructor(box, pause, onMove) {
-    Object.assign(this, { pause, onMove, position: 0, last: 0, timer: null });
+  /** `onMove` hears of each new position. `stride` says where a long step, with Shift, leads. */
+  constructor(box, pause, onMove, stride = (position, direction) => position + 10 * direction) {
+    Object.assign(this, { pause, onMove, stride, position: 0, last: 0, timer: null });
     this.buttons = {
       first: iconButton("first", "To the start (Home)", () => this.jump(0)),
-      back: iconButton("back", "One step back (←)", () => this.jump(this.position - 1)),
+      back: iconButton("back", "One step back (←)", (event) => this.step(-1, event)),
       play: iconButton("play", "Play or pause", () => (this.timer ? this.stop() : this.play())),
-      next: iconButton("next", "One step on (→)", () => this.jump(this.position + 1)),
+      next: iconButton("next", "One step on (→)", (event) => this.step(1, event)),
       last: iconButton("last", "To the end (End)", () => this.jump(this.last)),
     };
     this.slider = Object.assign(element("input"), { type: "range", ariaLabel: "Step" });
@@ -90,6 +91,10 @@ class Stepper {
   reset(last, position) {
     this.last = last;
     this.jump(position);
+  }
+
+  step(direction, { shiftKey }) {
+    this.jump(shiftKey ? this.stride(this.position, direction) : this.position + direction);
   }
 
   jump(position) {
@@ -132,9 +137,10 @@ document.addEventListener("keydown", (event) => {
   const stepper = Stepper.active;
   const isTaken = event.defaultPrevented || event.target.matches("input, select");
   if (!stepper || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
-  const { position, last } = stepper;
-  const goal = { ArrowLeft: position - 1, ArrowRight: position + 1, Home: 0, End: last }[event.key];
-  if (goal === undefined) return;
+  const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  const goal = { Home: 0, End: stepper.last }[event.key];
+  if (direction) stepper.step(direction, event);
+  else if (goal !== undefined) stepper.jump(goal);
+  else return;
   event.preventDefault();
-  stepper.jump(goal);
 });
