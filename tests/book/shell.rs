@@ -1,7 +1,7 @@
 //! A reader's terminal: a scratch folder that looks like the repository, with both programs at hand.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::sync::OnceLock;
 use std::{env, fs};
 
@@ -94,44 +94,35 @@ impl Shell {
 
 /// Builds the programs that `command` names, and gives their folder.
 fn programs_for(command: &str) -> PathBuf {
-    static MINIC: OnceLock<()> = OnceLock::new();
-    static LEXSPEC: OnceLock<()> = OnceLock::new();
+    static MINIC: OnceLock<Output> = OnceLock::new();
+    static LEXSPEC: OnceLock<Output> = OnceLock::new();
     let words: Vec<_> = command.split(|character: char| " \n\"'(;|&".contains(character)).collect();
-    if words.contains(&"minic") || words.contains(&"cargo") {
-        MINIC.get_or_init(|| build("minic"));
-    }
-    if words.contains(&"lexspec") {
-        LEXSPEC.get_or_init(|| build("lexspec"));
+    for (program, outcome) in [("minic", &MINIC), ("lexspec", &LEXSPEC)] {
+        if words.contains(&program) || program == "minic" && words.contains(&"cargo") {
+            let Output { status, stderr, .. } = outcome.get_or_init(|| build(program));
+            assert!(
+                status.success(),
+                "cannot build {program}:\n{}",
+                String::from_utf8_lossy(stderr)
+            );
+        }
     }
     profile_folder()
 }
 
 /// Cargo hands a test only the programs of its own package, so we ask for the others.
-fn build(program: &str) {
+fn build(program: &str) -> Output {
     let folder = profile_folder();
     let profile = folder.file_name().unwrap().to_str().unwrap().replace("debug", "dev");
-    let output = Command::new(env!("CARGO"))
-        // With a test among the targets, the features are those of `cargo test`, and nothing is built twice.
-        .args([
-            "build",
-            "--quiet",
-            "--test",
-            "book",
-            "--bin",
-            program,
-            "--profile",
-            &profile,
-            "--target-dir",
-        ])
+    Command::new(env!("CARGO"))
+        .args(["build", "--quiet", "--bin", program, "--profile", &profile])
+        // With a test among the targets, the features are those of `cargo test`: nothing is built twice.
+        .args(["--test", "book"])
+        .arg("--target-dir")
         .arg(folder.parent().unwrap())
         .current_dir(root())
         .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "cannot build {program}:\n{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+        .unwrap()
 }
 
 /// `target/debug`, as a rule.
