@@ -17,7 +17,7 @@ static int opened_on;
     "*/"                { putchar(' '); BEGIN(INITIAL); }
     [^*]+|"*"
     <<EOF>>             {
-                            fprintf(stderr, "line %d: the comment is never closed\n", opened_on);
-                            exit(1);
-                        }
+        fprintf(stderr, "line %d: the comment is never closed\n", opened_on);
+        exit(1);
+    }
 }

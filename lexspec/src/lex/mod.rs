@@ -27,7 +27,6 @@ use rules::Rules;
 
 /// Reads a Lex file. Its `%option` lines change `options`, which are those of the command line.
 pub fn read(source: &[u8], options: Options) -> Result<LexFile, Vec<Diagnostic>> {
-    paste::check_encoding(source).map_err(|fault| vec![fault])?;
     let mut cursor = Cursor::new(source);
     let mut parser = PatternParser::new(source, Dialect::Lex);
     let mut findings = Vec::new();

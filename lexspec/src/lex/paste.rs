@@ -1,23 +1,8 @@
-//! What an editor or a paste from slides does to a Lex file: another encoding, other line ends,
-//! and characters that only look like ASCII.
+//! What a paste from slides does to a pattern: it brings characters that only look like ASCII.
 
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lookalike::lookalike;
-
-/// Fails on a file whose lines cannot be told apart as bytes.
-pub(super) fn check_encoding(source: &[u8]) -> Result<(), Diagnostic> {
-    let (message, help) = match source {
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => {
-            ("this file is UTF-16, and a Lex file is read as bytes", "save it as UTF-8")
-        }
-        _ if source.trim_ascii_end().contains(&b'\r') && !source.contains(&b'\n') => {
-            ("the lines of this file end in CR alone", "save it with LF or CRLF")
-        }
-        _ => return Ok(()),
-    };
-    Err(Diagnostic::error(Span::new(0, 1), message).with_help(help))
-}
 
 /// A warning if the pattern at the cursor has a lookalike where an operator would stand: a pair
 /// of quotes, the dash of a range, or a blank. Elsewhere such a character may well be meant.

@@ -137,18 +137,11 @@ fn what_only_looks_like_a_slip_passes() {
 }
 
 #[test]
-fn a_file_that_cannot_be_read_as_a_whole_gets_one_error_with_the_cause() {
-    let wide = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+fn too_many_rules_in_too_many_start_conditions_are_refused() {
     let states: String = (0..2000).map(|number| format!("%s S{number}\n")).collect();
-    for (source, cause) in [
-        (wide("\u{feff}%%\na ;\n"), "UTF-16"),
-        (wide("%%\na ;\n"), "UTF-16"),
-        (b"%option main\r%%\ra ;\r".to_vec(), "CR alone"),
-        (format!("{states}%%\n{}", "a ;\n".repeat(2000)).into_bytes(), "limit of 1000000 pairs"),
-    ] {
-        let findings = findings(&source);
-        assert!(matches!(&findings[..], [only] if only.message.contains(cause)), "{findings:#?}");
-    }
+    let findings = findings(format!("{states}%%\n{}", "a ;\n".repeat(2000)).as_bytes());
+    let [finding] = findings.as_slice() else { panic!("{findings:#?}") };
+    assert!(finding.message.contains("limit of 1000000 pairs"), "{finding:#?}");
 }
 
 #[test]
