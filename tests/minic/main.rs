@@ -2,6 +2,11 @@
 
 #[path = "../browser.rs"]
 mod browser;
+mod command_line;
+mod errors;
 mod explorer;
 mod program;
+mod recovery;
+mod reports;
 mod running_example;
+mod saved_forms;

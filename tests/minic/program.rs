@@ -53,3 +53,33 @@ pub(crate) fn minic_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> O
         stderr: String::from_utf8(output.stderr).unwrap(),
     }
 }
+
+/// An error or warning, as `--error-format json` gives it.
+#[derive(Debug)]
+pub(crate) struct Message {
+    pub(crate) code: String,
+    pub(crate) line: u64,
+    pub(crate) column: u64,
+    /// The message, and the help after it.
+    pub(crate) text: String,
+}
+
+pub(crate) fn messages(outcome: &Outcome) -> Vec<Message> {
+    let message = |line| {
+        let json: serde_json::Value = serde_json::from_str(line).expect(line);
+        let [code, message, help] =
+            ["code", "message", "help"].map(|key| json[key].as_str().unwrap_or_default());
+        let [line, column] = ["line", "column"].map(|key| json[key].as_u64().unwrap());
+        Message { code: code.into(), line, column, text: format!("{message}; {help}") }
+    };
+    outcome.stderr.lines().map(message).collect()
+}
+
+/// The errors in `source`, without the warnings.
+pub(crate) fn errors_in(source: impl AsRef<[u8]>) -> Vec<Message> {
+    let outcome = on_source(source, &["--check", "--error-format", "json"]);
+    let errors: Vec<_> =
+        messages(&outcome).into_iter().filter(|it| it.code.starts_with('E')).collect();
+    assert_eq!(outcome.status, i32::from(!errors.is_empty()));
+    errors
+}

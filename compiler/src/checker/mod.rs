@@ -100,7 +100,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Finished {
-        self.report_missing_definitions();
+        // As with a linker, a missing definition is news only when all else is right.
+        if !self.has_errors() {
+            self.report_missing_definitions();
+        }
         let (main, unused) = (self.functions.main, self.unused_variables());
         Finished { table: self.table, main, diagnostics: self.diagnostics, unused }
     }

@@ -110,7 +110,7 @@ codes! {
 }
 
 impl Code {
-    pub(super) fn is_missing_feature(self) -> bool {
+    pub(crate) fn is_missing_feature(self) -> bool {
         self.as_str().starts_with("E05")
     }
 
@@ -124,4 +124,16 @@ pub fn explain(code: &str) -> Option<&'static str> {
     let heading = format!("{}:", code.to_ascii_uppercase());
     let mut sections = include_str!("explanations.md").split("\n## ");
     sections.find(|section| section.starts_with(&heading)).map(str::trim_end)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_explanations_follow_the_codes_one_to_one() {
+        let sections = include_str!("explanations.md").split("\n## ").skip(1);
+        let explained: Vec<_> = sections.map(|section| &section[..5]).collect();
+        assert_eq!(explained, Code::ALL.iter().map(|code| code.as_str()).collect::<Vec<_>>());
+    }
 }

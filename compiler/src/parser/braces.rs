@@ -5,7 +5,7 @@
 //! whole file don't add up, so the layout of a correct program never matters.
 
 use super::Parser;
-use super::ast::StmtId;
+use super::ast::{Stmt, StmtId, StmtKind};
 use super::declarations::starts_type;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::scanner::{Class, Keyword, Keywords, Scanned, Scanner};
@@ -112,7 +112,7 @@ impl Parser<'_> {
         self.rest_of_block(self.cursor.previous())
     }
 
-    pub(super) fn report_unclosed_brace(&mut self, opener: Span) {
+    pub(super) fn report_unclosed_brace(&mut self, opener: Span, items: &[StmtId]) {
         let message = format!("expected `}}`, but found {}", self.cursor.describe());
         let message = if self.cursor.at(Kind::Rbrace) {
             String::from("a block is missing its `}`")
@@ -120,12 +120,23 @@ impl Parser<'_> {
             message
         };
         self.report_brace(
-            Diagnostic::new(Code::Unclosed, self.cursor.previous().after(), message)
+            Diagnostic::new(Code::Unclosed, self.end_by_indentation(opener, items), message)
                 .label("the block seems to end here")
                 .related(opener, "this `{` is never closed")
                 .help("add the `}`"),
         );
         self.explain_open_brace();
+    }
+
+    /// The place before the first of a block's `items` that is indented no deeper than its opener.
+    fn end_by_indentation(&self, opener: Span, items: &[StmtId]) -> Span {
+        let is_inside = |item: StmtId| {
+            let Stmt { kind, span } = &self.tree.stmts[item];
+            matches!(kind, StmtKind::Labelled(..))
+                || self.indentation(*span) > self.indentation(opener)
+        };
+        let last = items.windows(2).find(|pair| is_inside(pair[0]) && !is_inside(pair[1]));
+        last.map_or(self.cursor.previous(), |pair| self.tree.stmts[pair[0]].span).after()
     }
 
     pub(super) fn skip_unopened_brace(&mut self) {

@@ -66,6 +66,11 @@ impl Parser<'_> {
             self.nesting = nesting;
             self.skip_rest_of_statement(start);
         }
+        if let Some(last) =
+            declarators.last_mut().filter(|last| self.is_guessed(last.identifier.span))
+        {
+            last.suffix = Suffix::Error;
+        }
         Ok(self.add_stmt("declaration", StmtKind::Declaration(specifiers, declarators), start))
     }
 
@@ -221,8 +226,9 @@ impl Parser<'_> {
         let mut parameters = Parameters::default();
         let parsed = self.header(self.cursor.previous(), |parser| {
             let start = parser.cursor.span();
+            parser.correct_misspelt_type();
             if parser.cursor.at(Kind::Keyword(Keyword::Void))
-                && parser.cursor.ahead(1).kind == Kind::Rpar
+                && matches!(parser.cursor.ahead(1).kind, Kind::Rpar | Kind::Lbrace | Kind::Sem)
             {
                 parser.cursor.bump();
             } else if !matches!(parser.cursor.kind(), Kind::Rpar | Kind::Lbrace) {
@@ -232,6 +238,9 @@ impl Parser<'_> {
             Ok(())
         });
         parameters.is_broken = parsed.is_none();
+        if let Some(last) = parameters.list.last_mut().filter(|_| parameters.is_broken) {
+            last.specifiers.base = BaseType::Error;
+        }
         parameters
     }
 

@@ -31,6 +31,8 @@ pub(super) struct Recovery {
     excused: HashSet<Name>,
     /// The symbol at which an error would only echo the latest one.
     quiet_at: Option<Span>,
+    /// Where the latest mistake was found after which the parser had to guess.
+    guessed_at: Option<u32>,
     /// The symbol at which a declarator gave up.
     failed_at: Option<Span>,
 }
@@ -67,11 +69,27 @@ impl Parser<'_> {
     pub(super) fn report(&mut self, diagnostic: Diagnostic) -> Failed {
         let here = self.cursor.span();
         let is_echo = self.recovery.quiet_at.replace(here) == Some(here)
-            || self.cursor.screener.is_damaged(Span::new(self.recovery.item_start, here.start));
+            || self.cursor.screener.is_damaged(Span::new(self.recovery.item_start, here.end));
+        let is_mended = match diagnostic.code {
+            Code::MisspeltKeyword => true,
+            Code::MissingSemicolon => self.cursor.at_new_line() || self.cursor.at(Kind::End),
+            code => code.is_missing_feature(),
+        };
+        if !is_mended {
+            self.recovery.guessed_at = Some(here.start);
+        }
         if !is_echo {
             self.recovery.diagnostics.push(diagnostic);
         }
         Failed
+    }
+
+    /// Whether what was read since `start` is only a guess at what the programmer meant. Such a
+    /// part is kept from the checker, whose complaints would be about the guess.
+    #[inline]
+    pub(super) fn is_guessed(&self, start: Span) -> bool {
+        self.recovery.guessed_at.is_some_and(|place| place > start.start)
+            || self.cursor.screener.is_damaged(start.to(self.cursor.previous()))
     }
 
     /// Keeps an error at the current symbol quiet.
@@ -189,6 +207,12 @@ impl Parser<'_> {
     #[cold]
     fn missing_partner(&mut self, closer: Kind, spelling: &str, opener: Span) -> Parsed<()> {
         let kind = self.cursor.kind();
+        if kind == Kind::Sem && self.cursor.ahead(1).kind == closer && closer == Kind::Rpar {
+            self.report(self.expected("`)`").help("remove this `;`"));
+            self.cursor.bump();
+            self.cursor.bump();
+            return Ok(());
+        }
         let is_plainly_missing = matches!(kind, Kind::Sem | Kind::Lbrace | Kind::End)
             || starts_statement(kind)
             || (self.cursor.at_new_line() && matches!(kind, Kind::Id(_) | Kind::Rbrace));
@@ -337,9 +361,6 @@ impl Parser<'_> {
             self.report(self.expected("`(`").help(help));
         }
         let parsed = inside(self).and_then(|inner| {
-            if has_opener && self.cursor.at(Kind::Sem) && self.cursor.ahead(1).kind == Kind::Rpar {
-                return Err(self.report(self.expected("`)`").help("remove this `;`")));
-            }
             if has_opener {
                 self.expect_partner(Kind::Rpar, ")", opener)?;
             } else {

@@ -46,7 +46,11 @@ impl Parser<'_> {
             _ => {
                 let expression = self.whole(Self::expression)?;
                 self.expect_semicolon("statement")?;
-                StmtKind::Expression(expression)
+                if self.is_guessed(start) {
+                    StmtKind::Empty
+                } else {
+                    StmtKind::Expression(expression)
+                }
             }
         };
         Ok(self.add_stmt("statement", kind, start))
@@ -65,7 +69,7 @@ impl Parser<'_> {
             match self.block_end(opener) {
                 BlockEnd::NotYet => items.push(self.item()),
                 BlockEnd::Extra => self.skip_unopened_brace(),
-                BlockEnd::Missing => break self.report_unclosed_brace(opener),
+                BlockEnd::Missing => break self.report_unclosed_brace(opener, &items),
                 BlockEnd::Brace => {
                     self.cursor.bump();
                     break;
@@ -140,7 +144,7 @@ impl Parser<'_> {
             Ok((condition, parser.optional_expression(Kind::Rpar)?))
         });
         let start = start.unwrap_or_else(|| self.add_stmt("statement", StmtKind::Empty, keyword));
-        let (condition, step) = tests.unwrap_or_default();
+        let (condition, step) = tests.filter(|_| !self.is_guessed(keyword)).unwrap_or_default();
         Ok(StmtKind::For { start, condition, step, body: self.body(keyword) })
     }
 
@@ -169,12 +173,12 @@ impl Parser<'_> {
         let start = self.cursor.span();
         let expression = self.header(keyword, |parser| parser.whole(Self::expression));
         self.cursor.finish("condition", start);
-        expression.unwrap_or_else(|| self.error_expression())
+        expression.filter(|_| !self.is_guessed(start)).unwrap_or_else(|| self.error_expression())
     }
 
     /// `jump = ( "break" | "continue" | "goto" name | "return" [ expression ] ) ";"`
     fn jump(&mut self, keyword: Keyword) -> Parsed<StmtKind> {
-        self.cursor.bump();
+        let start = self.cursor.bump();
         let kind = match keyword {
             Keyword::Break => StmtKind::Break,
             Keyword::Continue => StmtKind::Continue,
@@ -183,7 +187,7 @@ impl Parser<'_> {
             _ => StmtKind::Return(self.optional_expression(Kind::Sem)?),
         };
         self.expect_semicolon("statement")?;
-        Ok(kind)
+        Ok(if self.is_guessed(start) { StmtKind::Empty } else { kind })
     }
 
     fn at_label(&mut self) -> bool {

@@ -66,6 +66,11 @@ fn renumbered(row: &str, lines: &[usize]) -> String {
         let line = lines.get((digit as usize).checked_sub(1)?)?;
         Some(format!("{}{line:>width$} │{rest}", &margin[..margin.len() - 1]))
     });
-    let row = numbered.unwrap_or_else(|| format!("{:1$}{row}", "", width - 1));
+    let row = numbered.unwrap_or_else(|| match row.split_once("─╯") {
+        Some((rule, rest)) if !rule.contains('│') => {
+            format!("{rule}{}╯{rest}", "─".repeat(width))
+        }
+        _ => format!("{:1$}{row}", "", width - 1),
+    });
     format!("{}\n", row.trim_end())
 }

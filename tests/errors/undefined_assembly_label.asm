@@ -1,0 +1,2 @@
+jump   done ;~ E0604
+halt
