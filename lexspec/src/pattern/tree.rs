@@ -20,6 +20,7 @@ define_id! {
     SetId
 }
 
+// ANCHOR: pattern
 /// One node of a pattern tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pattern {
@@ -47,6 +48,7 @@ pub enum Pattern {
     /// `r until s`: r, then everything up to and including the first s.
     Until(PatternId, PatternId),
 }
+// ANCHOR_END: pattern
 
 /// The pattern of a whole rule, which may have a context on either side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
