@@ -7,13 +7,13 @@ for (const code of document.querySelectorAll("pre > code")) {
   else if (!code.matches(".language-text, .language-diff")) removeMargin(code);
 }
 
-// A block marked `file=NAME` is headed by that name.
+// A block marked `file=NAME` or `from=NAME` is headed by that name.
 function nameFile(code) {
-  const mark = [...code.classList].find((name) => name.startsWith("file="));
+  const mark = [...code.classList].find((name) => /^(file|from)=/.test(name));
   if (!mark) return;
   const label = document.createElement("span");
   label.className = "file-name";
-  label.textContent = mark.slice("file=".length);
+  label.textContent = mark.replace("file=", "").replace("from=", "from ");
   code.before(label);
 }
 

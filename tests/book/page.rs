@@ -61,11 +61,15 @@ impl Page {
         let before_fence = self.text[..range.start].rsplit('\n').next()?;
         let margin = before_fence.replace(|character| character != '>', " ");
         let lines = self.text[inside.clone()].lines();
-        let text =
+        let text: String =
             lines.map(|line| format!("{}\n", line.get(margin.len()..).unwrap_or(""))).collect();
 
         let mut words = info.split([',', ' ']).filter(|word| !word.is_empty());
         let language = words.next()?;
+        if let Some(file) = words.clone().find_map(|word| word.strip_prefix("from=")) {
+            let fault = || Step::Malformed(format!("the listing is not included from {file}"));
+            return (!text.contains(&format!("../{file}"))).then(fault);
+        }
         if language != "console" {
             let name = words.find_map(|word| word.strip_prefix("file="))?.to_owned();
             return Some(match language {
