@@ -62,6 +62,8 @@ pub(super) struct VirtualRegister {
     pub(super) changes: bool,
     /// Whether some basic block reads what another, or an earlier round of itself, has written.
     pub(super) crosses_blocks: bool,
+    /// Whether one of those reads has no [`Origin`].
+    pub(super) needs_slot: bool,
 }
 
 /// An earlier line that loaded or stored a value, from or to a place that still holds it.

@@ -168,6 +168,7 @@ impl<'a> BlockAllocator<'a> {
             result = if takes_over {
                 inputs[0]
             } else {
+                self.clear_the_way(outlook.result.hint(), inputs);
                 self.choose(outlook.result.hint(), RegisterSet::EMPTY)
             };
             self.write(result, line.result, outlook.result);
@@ -200,6 +201,22 @@ impl<'a> BlockAllocator<'a> {
         (self.all - locked).iter().max_by_key(relief).expect("an instruction reads at most three")
     }
     // ANCHOR_END: instruction
+
+    /// If the value in `register` must move elsewhere anyway, it moves now, so that the next can
+    /// be computed in place. The `inputs` of the line in hand must stay as they are.
+    #[inline]
+    fn clear_the_way(&mut self, register: Register, inputs: [Register; 3]) {
+        if !register.is_some() || self.free.contains(register) {
+            return;
+        }
+        let occupant = self.occupants[register.index()];
+        let goal = occupant.future.hint();
+        if self.free.contains(goal) && !inputs.contains(&goal) {
+            self.out.body.push(Line::new(Operation::Move, goal, register, self.span));
+            self.vacate(register);
+            self.occupy(goal, occupant);
+        }
+    }
 
     /// Loads a value that has no register.
     fn fetch(
@@ -300,13 +317,13 @@ impl<'a> BlockAllocator<'a> {
 
     /// Puts each value where the next blocks expect it, and then emits the jump at line `jump`.
     fn leave(&mut self, leaving: &[Crossing], jump: Option<usize>) {
-        for &Crossing { value, register, .. } in leaving {
-            match (register, self.values[value.index()].register) {
-                (Register::NONE, Register::NONE) => {}
-                (Register::NONE, present) => self.save(present),
-                _ => {
-                    self.demands.push(Demand { register, value, origin: None, is_last_use: false })
-                }
+        for &Crossing { value, register, dirty } in leaving {
+            let present = self.values[value.index()].register;
+            if present.is_some() && !(register.is_some() && dirty) {
+                self.save(present);
+            }
+            if register.is_some() {
+                self.demands.push(Demand { register, value, origin: None, is_last_use: false });
             }
         }
         let jump = jump.map(|at| {

@@ -8,6 +8,7 @@
 use std::cmp::Reverse;
 
 use super::Crossing;
+use super::pressure::Pressure;
 use super::ranges::{Border, LiveRange, LiveRanges, Point};
 use super::set::RegisterSet;
 use super::survey::Survey;
@@ -22,9 +23,12 @@ pub(super) struct Crossings {
     starts: Vec<usize>,
 }
 
-pub(super) fn color(live: &LiveRanges, survey: &Survey, registers: usize) -> Crossings {
+pub(super) fn color(live: &LiveRanges, survey: &Survey, pressures: &IdVec<BlockId, Pressure>, registers: usize) -> Crossings {
     let mut painter = Painter {
         survey,
+        pressures,
+        wished: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
+        passing: IdVec::filled(0, survey.blocks.len()),
         all: RegisterSet::first(registers),
         taken: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
         waiting: IdVec::filled(0, survey.blocks.len()),
@@ -37,6 +41,11 @@ pub(super) fn color(live: &LiveRanges, survey: &Survey, registers: usize) -> Cro
     };
     for mention in survey.mentions.iter().filter(|mention| mention.uses.reads) {
         painter.waiting[mention.block] += 1;
+    }
+    for range in live.ranges.iter().filter(|range| range.benefit > 0) {
+        for point in &live.points[range.points.clone()] {
+            painter.wished[point.border.index()].insert(survey.wishes[range.value.index()].register);
+        }
     }
     let mut ranges: Vec<_> = live.ranges.iter().map(|range| (range, Register::NONE)).collect();
     ranges.sort_by_key(|(range, _)| Reverse(range.benefit));
@@ -52,9 +61,14 @@ pub(super) fn color(live: &LiveRanges, survey: &Survey, registers: usize) -> Cro
 
 struct Painter<'a> {
     survey: &'a Survey,
+    pressures: &'a IdVec<BlockId, Pressure>,
     all: RegisterSet,
     /// By border.
     taken: Vec<RegisterSet>,
+    /// By border, the registers that some value there would like best.
+    wished: Vec<RegisterSet>,
+    /// How many values run through each block in a register, without being read.
+    passing: IdVec<BlockId, usize>,
     /// How many values each block reads that it doesn't yet find in a register.
     waiting: IdVec<BlockId, usize>,
     /// How many operands of each block's final branch don't yet have a register at its end.
@@ -67,7 +81,9 @@ impl Painter<'_> {
     // ANCHOR: choose
     fn choose(&self, range: &LiveRange, points: &[Point]) -> Option<Register> {
         let (mut free, mut nearby, mut gain) = (self.all, RegisterSet::EMPTY, range.benefit);
+        let mut coveted = RegisterSet::EMPTY;
         for &point in points {
+            coveted = coveted | self.wished[point.border.index()];
             free = free - self.taken[point.border.index()];
             nearby = nearby | self.taken[point.border.other().index()];
             gain -= self.crowding_cost(point);
@@ -83,7 +99,8 @@ impl Painter<'_> {
             [self.latest[range.value.index()], wish.register, self.latest[wish.partner.index()]];
         let wished = wishes.into_iter().find(|&register| free.contains(register));
         // A register that another value has at the far side of a block may be busy within it.
-        wished.or((free - nearby).lowest()).or(free.lowest())
+        let choices = [free - nearby - coveted, free - coveted, free - nearby, free];
+        wished.or_else(|| choices.into_iter().find_map(RegisterSet::lowest))
     }
     // ANCHOR_END: choose
 
@@ -93,15 +110,19 @@ impl Painter<'_> {
             return 0;
         }
         let block = point.border.block();
-        let (facts, waiting) = (&self.survey.blocks[block], self.waiting[block]);
-        // Among the values that the block reads, the earlier ones go first, but leave one register.
-        let needed = if point.is_used {
-            facts.pressure.max(usize::from(waiting > 1))
-        } else {
-            facts.pressure + waiting
+        let (pressure, waiting) = (self.pressures[block], self.waiting[block]);
+        if pressure.full + self.passing[block] + usize::from(!point.is_used) <= self.all.len() {
+            return 0;
+        }
+        // Among the values that the block reads, the earlier ones leave room to load the later.
+        let needed = match (point.is_used, waiting) {
+            (true, 1) => pressure.local,
+            (true, _) => pressure.with_load,
+            (false, _) => pressure.local + waiting,
         };
         let held = [point.border, point.border.other()].map(|it| self.taken[it.index()].len());
-        if held[0].max(held[1]) + needed >= self.all.len() { 2 * facts.frequency } else { 0 }
+        let is_crowded = held[0].max(held[1]) + needed >= self.all.len();
+        if is_crowded { 2 * self.survey.blocks[block].frequency } else { 0 }
     }
 
     /// Whether one more register taken at `border` would leave none for an operand of a branch.
@@ -113,11 +134,12 @@ impl Painter<'_> {
 
     fn take(&mut self, value: Register, points: &[Point], register: Register) {
         self.latest[value.index()] = register;
-        for &Point { border, is_used, .. } in points {
+        for &Point { border, is_used, runs_through } in points {
             self.taken[border.index()].insert(register);
             let block = border.block();
             if border.is_start() {
                 self.waiting[block] -= usize::from(is_used);
+                self.passing[block] += usize::from(runs_through && !is_used);
             } else {
                 self.untested[block] -=
                     usize::from(self.survey.blocks[block].tested.contains(&value));
@@ -138,7 +160,7 @@ impl Crossings {
             ranges.iter().flat_map(|&(range, register)| {
                 let crossing = Crossing { value: range.value, register, dirty: range.dirty };
                 let points = live.points[range.points.clone()].iter();
-                let points = points.filter(move |point| register.is_some() || may_be_newer(point));
+                let points = points.filter(move |point| register.is_some() || (range.needs_slot && may_be_newer(point)));
                 points.map(move |point| (point.border.index(), crossing))
             })
         };

@@ -11,6 +11,7 @@ mod block;
 mod coloring;
 mod future;
 mod moves;
+mod pressure;
 mod ranges;
 mod set;
 mod survey;
@@ -49,8 +50,9 @@ impl Allocator {
         }
         let graph = FlowGraph::build(vasm.code.body.iter().map(control), vasm.code.label_count);
         let survey = survey::survey(vasm, &graph);
-        let ranges = ranges::find(&survey, &graph, count);
-        let crossings = coloring::color(&ranges, &survey, count);
+        let ranges = ranges::find(vasm, &survey, &graph, count);
+        let pressures = pressure::measure(vasm, &graph, &ranges.outliving);
+        let crossings = coloring::color(&ranges, &survey, &pressures, count);
         for (id, block) in graph.blocks.enumerate() {
             blocks.allocate(block.range(), crossings.entering(id), crossings.leaving(id));
         }

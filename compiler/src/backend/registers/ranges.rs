@@ -11,7 +11,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::survey::{Mention, Survey, Uses};
+use super::survey::{BlockFacts, Mention, Survey, Uses};
+use crate::backend::code::Vasm;
 use crate::flow::graph::{BlockId, FlowGraph};
 use crate::ids::{Id, IdVec};
 use crate::machine::Register;
@@ -24,6 +25,8 @@ pub(super) struct LiveRanges {
     pub(super) ranges: Vec<LiveRange>,
     /// The points of all ranges, one range after the other.
     pub(super) points: Vec<Point>,
+    /// The values that each block mentions and leaves alive, sorted by block.
+    pub(super) outliving: Vec<(BlockId, Register)>,
 }
 
 pub(super) struct LiveRange {
@@ -31,8 +34,11 @@ pub(super) struct LiveRange {
     pub(super) points: Range<usize>,
     /// How many loads and stores a register would save, by the blocks' frequencies.
     pub(super) benefit: i64,
-    /// Whether the value is written within the range, and not only loaded from its slot.
+    /// Whether the register may be newer than the slot. If calls are more frequent than writes, it
+    /// is cheaper that each write is stored at once.
     pub(super) dirty: bool,
+    /// If not, then without a register each reader gets the value from its origin.
+    pub(super) needs_slot: bool,
 }
 
 /// The start or end of a block.
@@ -49,13 +55,14 @@ pub(super) struct Point {
     pub(super) runs_through: bool,
 }
 
-pub(super) fn find(survey: &Survey, graph: &FlowGraph, registers: usize) -> LiveRanges {
+pub(super) fn find(vasm: &Vasm, survey: &Survey, graph: &FlowGraph, registers: usize) -> LiveRanges {
     let weight = |mentions: &&[Mention]| {
         Reverse(mentions.iter().map(|mention| survey.blocks[mention.block].frequency).sum::<i64>())
     };
     let mut values: Vec<_> = survey.mentions.chunk_by(|a, b| a.value == b.value).collect();
     values.sort_by_cached_key(weight);
     let mut finder = Finder {
+        vasm,
         survey,
         graph,
         found: LiveRanges::default(),
@@ -66,10 +73,12 @@ pub(super) fn find(survey: &Survey, graph: &FlowGraph, registers: usize) -> Live
         live: Vec::new(),
     };
     values.into_iter().for_each(|mentions| finder.add_ranges(mentions));
+    finder.found.outliving.sort_unstable();
     finder.found
 }
 
 struct Finder<'a> {
+    vasm: &'a Vasm,
     survey: &'a Survey,
     graph: &'a FlowGraph,
     found: LiveRanges,
@@ -82,6 +91,19 @@ struct Finder<'a> {
     marks: Vec<Mark>,
     /// Where the value in hand is live.
     live: Vec<Border>,
+}
+
+/// What happens at the borders of a range, by the blocks' frequencies.
+#[derive(Default)]
+struct Traffic {
+    /// A block reads the value before any call. A register avoids a load.
+    reads: i64,
+    /// A block writes the value after all its calls. A register avoids a store.
+    writes: i64,
+    /// The value must survive a call, and so be stored if the register is newer than the slot.
+    saves: i64,
+    /// The value must be loaded after a call, just to be in its register.
+    reloads: i64,
 }
 
 /// The latest value that was found live at a border, and the latest that has a range there.
@@ -98,6 +120,11 @@ impl Finder<'_> {
         if self.search(mentions) {
             for at in 0..self.live.len() {
                 self.gather_range(self.live[at]);
+            }
+            for mention in mentions {
+                if self.is_live(Border::end(mention.block)) {
+                    self.found.outliving.push((mention.block, self.value));
+                }
             }
         } else {
             self.leave_in_memory(mentions);
@@ -141,26 +168,37 @@ impl Finder<'_> {
     /// Adds the range that `border` is in, unless that has been done.
     fn gather_range(&mut self, border: Border) {
         let first = self.found.points.len();
-        let mut range =
-            LiveRange { value: self.value, points: first..first, benefit: 0, dirty: false };
+        let (mut next, mut traffic) = (first, Traffic::default());
         self.gather(border);
-        while let Some(&point) = self.found.points.get(range.points.end) {
-            range.points.end += 1;
+        while let Some(&point) = self.found.points.get(next) {
+            next += 1;
             let block = point.border.block();
-            range.benefit += self.saving(point.border) * self.survey.blocks[block].frequency;
+            self.count_traffic(point.border, &mut traffic);
             if point.border.is_start() {
                 self.graph.predecessors(block).for_each(|from| self.gather(Border::end(from)));
             } else {
-                range.dirty |= self.uses[block].writes_late;
                 self.graph.successors(block).for_each(|(_, to)| self.gather(Border::start(to)));
             }
             if point.runs_through {
                 self.gather(point.border.other());
             }
         }
-        if !range.points.is_empty() {
-            self.found.ranges.push(range);
+        if next > first {
+            self.add_range(first, traffic);
         }
+    }
+
+    /// Makes a range of the points from `first` on.
+    fn add_range(&mut self, first: usize, Traffic { reads, writes, saves, reloads }: Traffic) {
+        let needs_slot = self.vasm.registers[self.value.index()].needs_slot;
+        let stores_avoided = if needs_slot { writes - writes.min(saves) } else { 0 };
+        self.found.ranges.push(LiveRange {
+            value: self.value,
+            points: first..self.found.points.len(),
+            benefit: reads - reloads + stores_avoided,
+            dirty: writes > 0 && writes >= saves,
+            needs_slot,
+        });
     }
 
     fn gather(&mut self, border: Border) {
@@ -175,38 +213,29 @@ impl Finder<'_> {
         self.found.points.push(Point { border, is_used, runs_through });
     }
 
-    /// How many loads and stores the block does without, if the value is in a register at `border`.
-    fn saving(&self, border: Border) -> i64 {
+    fn count_traffic(&self, border: Border, traffic: &mut Traffic) {
         let uses = self.uses[border.block()];
-        let has_call = self.survey.blocks[border.block()].has_call;
+        let BlockFacts { frequency, has_call, .. } = self.survey.blocks[border.block()];
         if border.is_start() {
             let outlives_block = !uses.writes && self.is_live(border.other());
-            let is_stored = has_call && (outlives_block || !uses.reads_early);
-            i64::from(uses.reads_early) - i64::from(is_stored)
+            let is_saved = has_call && (outlives_block || !uses.reads_early);
+            traffic.reads += frequency * i64::from(uses.reads_early);
+            traffic.saves += frequency * i64::from(is_saved);
         } else if uses.writes_late {
-            1
-        } else {
-            -i64::from(has_call)
+            traffic.writes += frequency;
+        } else if has_call {
+            traffic.reloads += frequency;
         }
     }
 
     /// Takes the value to be live after every block that writes it, with no claim to a register.
     fn leave_in_memory(&mut self, mentions: &[Mention]) {
-        let LiveRanges { ranges, points } = &mut self.found;
-        let first = points.len();
+        let first = self.found.points.len();
         for mention in mentions.iter().filter(|mention| mention.uses.writes) {
-            points.push(Point {
-                border: Border::end(mention.block),
-                is_used: true,
-                runs_through: false,
-            });
+            let border = Border::end(mention.block);
+            self.found.points.push(Point { border, is_used: true, runs_through: false });
         }
-        ranges.push(LiveRange {
-            value: self.value,
-            points: first..points.len(),
-            benefit: 0,
-            dirty: true,
-        });
+        self.add_range(first, Traffic::default());
     }
 }
 

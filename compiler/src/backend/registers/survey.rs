@@ -22,8 +22,6 @@ pub(super) struct BlockFacts {
     /// A guess at how often the block runs.
     pub(super) frequency: i64,
     pub(super) has_call: bool,
-    /// The most values that are live at once, of those that stay within the block.
-    pub(super) pressure: usize,
     /// The different values that the final branch reads, then `NONE`.
     pub(super) tested: [Register; 2],
 }
@@ -61,7 +59,6 @@ pub(super) fn survey(vasm: &Vasm, graph: &FlowGraph) -> Survey {
         mentions: Vec::new(),
         wishes: vec![Wish::default(); vasm.registers.len()],
         latest_mention: vec![usize::MAX; vasm.registers.len()],
-        is_live: vec![false; vasm.registers.len()],
     };
     let depths = loops::depths(graph);
     let blocks = graph.blocks.enumerate().map(|(id, block)| {
@@ -72,7 +69,6 @@ pub(super) fn survey(vasm: &Vasm, graph: &FlowGraph) -> Survey {
         BlockFacts {
             frequency: ROUNDS.pow(depths[id].min(MAX_DEPTH)),
             has_call: surveyor.note_mentions(id, lines),
-            pressure: surveyor.pressure(lines),
             tested: [left, if left == right { Register::NONE } else { right }],
         }
     });
@@ -87,7 +83,6 @@ struct Surveyor<'a> {
     wishes: Vec<Wish>,
     /// By value, an index into `mentions`.
     latest_mention: Vec<usize>,
-    is_live: Vec<bool>,
 }
 
 impl Surveyor<'_> {
@@ -137,19 +132,5 @@ impl Surveyor<'_> {
             }
             _ => {}
         }
-    }
-
-    fn pressure(&mut self, lines: &[Line]) -> usize {
-        let (mut live, mut most) = (0, 0);
-        for line in lines.iter().rev() {
-            live -= usize::from(std::mem::take(&mut self.is_live[line.result.index()]));
-            for value in line.reads() {
-                if !self.vasm.registers[value.index()].crosses_blocks {
-                    live += usize::from(!std::mem::replace(&mut self.is_live[value.index()], true));
-                }
-            }
-            most = most.max(live);
-        }
-        most
     }
 }

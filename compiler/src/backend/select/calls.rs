@@ -81,7 +81,7 @@ impl Selector<'_> {
         }
         self.perform(Operation::Call(Target(function.index() as u32)), []);
         self.vasm.code.uses_stack = true;
-        self.fresh_from = self.vasm.code.body.len();
+        self.freshness.forget(self.vasm.code.body.len());
         if let Some(to) = to {
             self.receive(to, RESULT);
         }

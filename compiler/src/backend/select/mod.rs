@@ -3,9 +3,11 @@
 //! Each instruction is translated by itself, in one pass, and every value gets a new register.
 //! Two rules make the code better than a literal translation: a constant right operand selects the
 //! immediate form, and a value that is already in a register isn't loaded again within a basic
-//! block (see `operands`).
+//! block (see `operands` and `freshness`).
 
 mod calls;
+mod constants;
+mod freshness;
 mod operands;
 
 use super::Context;
@@ -16,15 +18,16 @@ use crate::ids::{Id, IdVec};
 use crate::ir::{Function, Label, Op, Operand, Test, VariableId};
 use crate::machine::{Address, Array, Condition, Operation, Register, Width};
 use crate::source::Span;
-use operands::{Binding, Constants, Input};
+use constants::Constants;
+use freshness::Freshness;
+use operands::{Binding, Input};
 
 /// The result of a selection, and the buffers that the next one will use again.
 #[derive(Default)]
 pub(super) struct Selection {
     pub(super) vasm: Vasm,
     bindings: IdVec<VariableId, Binding>,
-    /// By label: whether a jump goes there. For a jump forwards, this is learnt on the way.
-    wanted_labels: Vec<bool>,
+    freshness: Freshness,
     constants: Constants,
 }
 
@@ -33,12 +36,12 @@ struct Selector<'a> {
     context: Context<'a>,
     vasm: &'a mut Vasm,
     bindings: &'a mut IdVec<VariableId, Binding>,
-    wanted_labels: &'a mut [bool],
+    freshness: &'a mut Freshness,
     constants: &'a mut Constants,
     /// The first line of the current basic block.
     block_start: usize,
-    /// The first line after which the registers have kept their values: no label or call follows it.
-    fresh_from: usize,
+    /// The position in the three-address code.
+    at: usize,
     reachable: bool,
     span: Span,
 }
@@ -52,16 +55,16 @@ impl Selection {
             span: self.vasm.code.span,
             vasm: &mut self.vasm,
             bindings: &mut self.bindings,
-            wanted_labels: &mut self.wanted_labels,
+            freshness: &mut self.freshness,
             constants: &mut self.constants,
             block_start: 0,
-            fresh_from: 0,
+            at: 0,
             reachable: true,
         };
         selector.receive_parameters();
-        for instruction in &function.code {
+        for (at, instruction) in function.code.iter().enumerate() {
             if selector.reachable || matches!(instruction.op, Op::Label(_)) {
-                selector.span = instruction.span;
+                (selector.at, selector.span) = (at, instruction.span);
                 selector.instruction(&instruction.op);
             }
         }
@@ -82,21 +85,20 @@ impl Selection {
         stored_parameters.clear();
         registers.clear();
         registers.push(VirtualRegister::default());
-        self.constants.clear();
+        self.constants = Constants::default();
         self.bindings.clear();
         for &variable in function.variables.iter() {
             self.bindings.push(Binding::new(variable, context));
         }
-        self.wanted_labels.clear();
-        self.wanted_labels.resize(function.label_count, false);
+        self.freshness.reset(function.label_count, context.layout.settings.optimize);
         function.parameters.iter().for_each(|&it| self.bindings[it].count_assignment());
-        for instruction in &function.code {
+        for (at, instruction) in function.code.iter().enumerate() {
             if let Some(variable) = instruction.op.assigned() {
                 self.bindings[variable].count_assignment();
             } else if let Op::Jump(label) | Op::Branch { target: label, .. } = instruction.op {
-                self.wanted_labels[label.index()] = true;
+                self.freshness.arrivals[label].last_jump_back = Some(at);
             } else if let Op::Label(label) = instruction.op {
-                self.wanted_labels[label.index()] = false;
+                self.freshness.arrivals[label].last_jump_back = None;
             }
         }
     }
@@ -171,24 +173,24 @@ impl Selector<'_> {
     /// Emits an instruction that ends a basic block.
     fn jump<const N: usize>(&mut self, operation: Operation, inputs: [Input; N]) {
         self.perform(operation, inputs);
+        self.block_start = self.vasm.code.body.len();
         if let Some(label) = operation.label() {
-            self.wanted_labels[label.index()] = true;
+            self.freshness.jump(Label::new(label.index()), self.block_start);
         }
         self.reachable = operation.falls_through();
-        self.start_block();
     }
 
     fn label(&mut self, label: Label) {
-        if self.wanted_labels[label.index()] {
-            self.emit(Action::Label(target_of(label)), Register::NONE, []);
-            self.reachable = true;
-            self.start_block();
+        if !self.freshness.arrivals[label].is_wanted() {
+            return;
         }
-    }
-
-    fn start_block(&mut self) {
+        if self.reachable && self.context.layout.settings.optimize {
+            self.hoist_constants(label);
+        }
+        self.emit(Action::Label(target_of(label)), Register::NONE, []);
         self.block_start = self.vasm.code.body.len();
-        self.fresh_from = self.block_start;
+        self.freshness.label(label, self.reachable, self.block_start);
+        self.reachable = true;
     }
 
     fn load_element(&mut self, to: VariableId, array: VariableId, index: Operand) {
@@ -255,7 +257,9 @@ impl Selector<'_> {
         for (at, input) in given.into_iter().enumerate() {
             (inputs[at], origins[at]) = (input.register, input.origin);
             let register = &mut self.vasm.registers[input.register.index()];
-            register.crosses_blocks |= register.written_before as usize <= self.block_start;
+            let crosses = register.written_before as usize <= self.block_start;
+            register.crosses_blocks |= crosses;
+            register.needs_slot |= crosses & input.origin.is_none();
         }
         self.vasm.code.body.push(Line { action, result, inputs, span: self.span });
         self.vasm.origins.push(origins);

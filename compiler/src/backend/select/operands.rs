@@ -1,15 +1,15 @@
 //! Gets operands into registers, and results to their variables.
 //!
 //! A variable with an address is stored at every assignment. It remembers the register that it was
-//! last loaded into or stored from, and is read from there until the basic block ends or a call
-//! comes. Constants are remembered in the same way. Any other variable *is* a virtual register.
+//! last loaded into or stored from, and is read from there as long as that is fresh. Any other
+//! variable *is* a virtual register.
 
 use super::Selector;
 use crate::backend::Context;
 use crate::backend::code::{Action, Origin, VirtualRegister};
 use crate::backend::layout::Place;
 use crate::ir::{Operand, Shape, Variable, VariableId};
-use crate::machine::{Array, Operation, Register, Width, Word};
+use crate::machine::{Array, Operation, Register, Width};
 
 /// Where a variable lives.
 #[derive(Clone, Copy)]
@@ -33,9 +33,6 @@ pub(super) struct Input {
     pub(super) register: Register,
     pub(super) origin: Option<Origin>,
 }
-
-/// The constants that were loaded last, each in the one entry that its bits select.
-pub(super) struct Constants([(Operand, Input); Constants::ENTRIES]);
 
 impl Binding {
     #[inline]
@@ -87,29 +84,17 @@ impl Selector<'_> {
     }
     // ANCHOR_END: read
 
-    fn read_constant(&mut self, operand: Operand) -> Input {
-        let value = operand.constant().expect("the operand is no variable");
-        let entry = Constants::entry(value.into());
-        let (known, copy) = self.constants.0[entry];
-        if known == operand && self.is_current(copy) {
-            return copy;
-        }
-        let copy = self.load(Operation::LoadImmediate(value));
-        self.constants.0[entry] = (operand, copy);
-        copy
-    }
-
     /// Whether the register still holds what it held at its origin.
     #[inline]
-    fn is_current(&self, copy: Input) -> bool {
+    pub(super) fn is_current(&self, copy: Input) -> bool {
         let written_before = self.vasm.registers[copy.register.index()].written_before as usize;
         copy.origin.is_some_and(|origin| {
-            origin.line() >= self.fresh_from && written_before <= origin.line() + 1
+            written_before <= origin.line() + 1 && self.freshness.includes(origin.line())
         })
     }
 
     #[inline]
-    fn load(&mut self, operation: Operation) -> Input {
+    pub(super) fn load(&mut self, operation: Operation) -> Input {
         let (register, origin) = (self.new_register(false), self.next_origin());
         self.emit(Action::Machine(operation), register, []);
         Input { register, origin }
@@ -184,22 +169,3 @@ impl Selector<'_> {
     }
 }
 
-impl Constants {
-    /// A prime, so that every bit of a constant counts.
-    const ENTRIES: usize = 61;
-
-    pub(super) fn clear(&mut self) {
-        *self = Self::default();
-    }
-
-    #[inline]
-    fn entry(word: Word) -> usize {
-        (word.0 % Self::ENTRIES as u64) as usize
-    }
-}
-
-impl Default for Constants {
-    fn default() -> Self {
-        Self([(Operand::Int(0), Input::default()); Self::ENTRIES])
-    }
-}
