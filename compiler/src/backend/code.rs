@@ -18,7 +18,7 @@ pub(crate) struct Code {
     /// Whether the code calls a function or passes arguments to `printf`.
     pub(super) uses_stack: bool,
     pub(super) label_count: usize,
-    pub(super) body: Vec<Line>,
+    pub(crate) body: Vec<Line>,
 }
 
 /// An instruction or a label. The target of a jump is a [`Label`], that of a call a [`FunctionId`].
@@ -72,14 +72,18 @@ pub(super) struct VirtualRegister {
 pub(super) struct Origin(NonZeroU32);
 
 impl Code {
-    /// All lines: first the one that makes the frame, if it is needed.
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line> {
+        self.prologue().into_iter().chain(self.body.iter().copied())
+    }
+
+    /// The line that makes the frame, if one is needed.
+    pub(crate) fn prologue(&self) -> Option<Line> {
         let prologue = match (self.function, self.frame.end()) {
             (None, end) => self.uses_stack.then_some(Operation::Stack(end)),
             (Some(_), size) => (size > 0).then_some(Operation::Enter(size)),
         };
         let line = |operation| Line::new(operation, Register::NONE, Register::NONE, self.span);
-        prologue.map(line).into_iter().chain(self.body.iter().copied())
+        prologue.map(line)
     }
 }
 

@@ -158,7 +158,7 @@ impl<'a> Assembler<'a> {
         {
             *value = cursor.value(value.numeric())?;
         }
-        let label = target_of(&mut operation).map(|_| cursor.label()).transpose()?;
+        let label = operation.target().map(|_| cursor.label()).transpose()?;
         cursor.end()?;
         self.uses.extend(label.map(|(label, span)| (self.program.code.len(), label, span)));
         self.program.code.push(Instruction { operation, result, inputs });
@@ -189,7 +189,7 @@ impl<'a> Assembler<'a> {
     fn finish(mut self) -> Result<Program, Diagnostics> {
         let mut missing = Diagnostics::default();
         for (index, name, span) in self.uses {
-            match (self.labels.get(name), target_of(&mut self.program.code[index].operation)) {
+            match (self.labels.get(name), self.program.code[index].operation.target_mut()) {
                 (Some(&(place, _)), Some(target)) => *target = place,
                 _ => {
                     let message = format!("there is no label {}", quote(name));
@@ -200,13 +200,6 @@ impl<'a> Assembler<'a> {
         }
         self.diagnostics.merge(missing);
         if self.diagnostics.has_errors() { Err(self.diagnostics) } else { Ok(self.program) }
-    }
-}
-
-fn target_of(operation: &mut Operation) -> Option<&mut Target> {
-    match operation {
-        Operation::Call(target) => Some(target),
-        _ => operation.label_mut(),
     }
 }
 

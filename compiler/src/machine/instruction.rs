@@ -175,6 +175,20 @@ impl Operation {
         }
     }
 
+    /// The target of a jump, branch or call.
+    #[inline]
+    pub(super) fn target(mut self) -> Option<Target> {
+        self.target_mut().copied()
+    }
+
+    #[inline]
+    pub(super) fn target_mut(&mut self) -> Option<&mut Target> {
+        match self {
+            Self::Call(target) => Some(target),
+            _ => self.label_mut(),
+        }
+    }
+
     /// Whether the next instruction can run after this one.
     #[inline]
     pub(crate) fn falls_through(self) -> bool {

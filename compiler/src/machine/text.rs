@@ -15,7 +15,7 @@ use crate::arithmetic::{BinaryOp, Numeric, Relation, Type, UnaryOp, Value};
 const OPERAND_COLUMN: usize = 7;
 
 /// Appends `instruction`, without a line end. `write_target` names what a jump or call goes to.
-#[inline]
+#[inline(always)]
 pub(crate) fn write_instruction(
     out: &mut Vec<u8>,
     instruction: &Instruction,
@@ -33,17 +33,18 @@ pub(crate) fn write_instruction(
         Operation::Stack(number) | Operation::Enter(number) => line.number(number),
         _ => {}
     }
-    inputs.into_iter().for_each(|input| line.register(input));
+    for input in inputs {
+        line.register(input);
+    }
     if let Operation::LoadImmediate(value)
     | Operation::BinaryImmediate(_, value)
     | Operation::BranchImmediate(_, value, _) = operation
     {
         line.value(value);
     }
-    if let Operation::Call(target) = operation {
-        write_target(line.operand(), target);
-    } else if let Some(target) = operation.label() {
-        write_target(line.operand(), target);
+    match operation.target() {
+        Some(target) => write_target(line.out, target),
+        None => line.end(),
     }
 }
 
@@ -63,34 +64,32 @@ pub(crate) fn quoted(bytes: &[u8]) -> String {
     format!("\"{}\"", bytes.iter().flat_map(escaped).collect::<String>())
 }
 
-/// Up to eight letters, the first in the lowest byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Mnemonic(u64);
+/// Up to seven small letters, the first in the lowest byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Mnemonic {
+    letters: u64,
+    len: u8,
+}
 
 impl Mnemonic {
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn new(letters: &str) -> Self {
         let mut bytes = [0; 8];
         bytes.split_at_mut(letters.len()).0.copy_from_slice(letters.as_bytes());
-        Self(u64::from_le_bytes(bytes))
+        Self { letters: u64::from_le_bytes(bytes), len: letters.len() as u8 }
     }
 
-    #[inline]
-    fn len(self) -> usize {
-        8 - self.0.leading_zeros() as usize / 8
-    }
-
-    #[inline]
+    #[inline(always)]
     fn then(self, rest: Self) -> Self {
-        Self(self.0 | rest.0 << (8 * self.len()))
+        Self { letters: self.letters | rest.letters << (8 * self.len), len: self.len + rest.len }
     }
 
     pub(super) fn to_text(self) -> String {
-        self.0.to_le_bytes()[..self.len()].iter().copied().map(char::from).collect()
+        self.letters.to_le_bytes()[..self.len.into()].iter().copied().map(char::from).collect()
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn mnemonic(operation: Operation) -> Mnemonic {
     let name = Mnemonic::new;
     match operation {
@@ -186,63 +185,75 @@ fn branch_name(relation: Relation, when: bool, ty: Numeric) -> Mnemonic {
     prefix(ty).then(branch).then(operator_name(BinaryOp::Compare(relation)))
 }
 
-/// A line of assembly while its operands are being added.
+/// A line of assembly while its operands are being added. Each brings the comma for the next.
 pub(crate) struct Line<'a> {
     out: &'a mut Vec<u8>,
-    /// What the next operand follows: how many blanks, or if none, a comma.
-    blanks: usize,
+    /// Where the line ends if no further operand comes.
+    end: usize,
 }
 
 impl<'a> Line<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(out: &'a mut Vec<u8>, mnemonic: Mnemonic) -> Self {
-        append(out, mnemonic.0.to_le_bytes(), mnemonic.len());
-        Self { out, blanks: OPERAND_COLUMN.saturating_sub(mnemonic.len()).max(1) }
+        let len = usize::from(mnemonic.len);
+        let end = out.len() + len;
+        // A small letter has the one bit of a blank set already.
+        append(out, mnemonic.letters | u64::from_le_bytes([b' '; 8]), OPERAND_COLUMN.max(len + 1));
+        Self { out, end }
     }
 
-    #[inline]
-    fn operand(&mut self) -> &mut Vec<u8> {
-        match std::mem::take(&mut self.blanks) {
-            0 => self.out.extend_from_slice(b", "),
-            blanks => append(self.out, [b' '; 8], blanks),
-        }
-        self.out
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(crate) fn register(&mut self, register: Register) {
-        if register.is_some() {
-            self.operand().push(b'r');
-            write_number(self.out, register.0);
+        match register.0 {
+            0 => {}
+            digit @ 1..10 => {
+                self.end = self.out.len() + 2;
+                self.out.extend_from_slice(&[b'r', b'0' + digit as u8, b',', b' ']);
+            }
+            number => {
+                self.out.push(b'r');
+                self.number(number);
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number(&mut self, number: u32) {
-        write_number(self.operand(), number);
+        write_number(self.out, number);
+        self.end_operand();
     }
 
-    #[inline]
+    #[inline(always)]
     fn address(&mut self, address: Address) {
-        write_address(self.operand(), address);
+        write_address(self.out, address);
+        self.end_operand();
     }
 
+    #[inline(always)]
     fn array(&mut self, array: Array) {
-        self.address(array.start);
+        write_address(self.out, array.start);
         self.out.push(b':');
-        write_number(self.out, array.length);
+        self.number(array.length);
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, value: Value) {
-        let out = self.operand();
-        if let Value::Int(value) = value {
-            return write_signed(out, value);
+        match value {
+            Value::Int(value) => write_signed(self.out, value),
+            _ => write_floating(self.out, value),
         }
-        // `printf` shows the sign of a NaN, so the text must keep it.
-        let double = value.to_double();
-        let sign = if double.is_nan() && double.is_sign_negative() { "-" } else { "" };
-        write!(out, "{sign}{value}").expect("writing to a vector can't fail");
+        self.end_operand();
+    }
+
+    #[inline(always)]
+    fn end_operand(&mut self) {
+        self.end = self.out.len();
+        self.out.extend_from_slice(b", ");
+    }
+
+    #[inline(always)]
+    pub(crate) fn end(self) {
+        self.out.truncate(self.end);
     }
 }
 
@@ -254,18 +265,23 @@ impl fmt::Display for Address {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn write_address(out: &mut Vec<u8>, address: Address) {
     if address.base != Base::Zero {
-        out.extend_from_slice(if address.base == Base::Frame { b"fp" } else { b"sp" });
-        if address.offset >= 0 {
-            out.push(b'+');
-        }
+        let base = if address.base == Base::Frame { b"fp+\0\0\0\0\0" } else { b"sp+\0\0\0\0\0" };
+        append(out, u64::from_le_bytes(*base), 2 + usize::from(address.offset >= 0));
     }
     write_signed(out, address.offset);
 }
 
-#[inline]
+fn write_floating(out: &mut Vec<u8>, value: Value) {
+    // `printf` shows the sign of a NaN, so the text must keep it.
+    let double = value.to_double();
+    let sign = if double.is_nan() && double.is_sign_negative() { "-" } else { "" };
+    write!(out, "{sign}{value}").expect("writing to a vector can't fail");
+}
+
+#[inline(always)]
 fn write_signed(out: &mut Vec<u8>, number: i32) {
     if number < 0 {
         out.push(b'-');
@@ -273,24 +289,49 @@ fn write_signed(out: &mut Vec<u8>, number: i32) {
     write_number(out, number.unsigned_abs());
 }
 
-#[inline]
+/// The numbers below 1000, with zeros in front.
+static THREE_DIGITS: [u32; 1000] = {
+    let (mut table, mut number) = ([0; 1000], 0);
+    while number < 1000 {
+        let digits = [(number / 100) as u8, (number / 10 % 10) as u8, (number % 10) as u8, 0];
+        table[number] = u32::from_le_bytes(digits) | u32::from_le_bytes(*b"000\0");
+        number += 1;
+    }
+    table
+};
+
+#[inline(always)]
 pub(crate) fn write_number(out: &mut Vec<u8>, number: u32) {
-    if number < 10 {
-        return out.push(b'0' + number as u8);
-    }
-    let (mut digits, mut len, mut rest) = (0_u128, 0, number);
-    while rest > 0 {
-        digits = digits << 8 | u128::from(b'0' + (rest % 10) as u8);
-        len += 1;
-        rest /= 10;
-    }
-    append(out, digits.to_le_bytes(), len);
+    let Some(&digits) = THREE_DIGITS.get(number as usize) else { return write_long(out, number) };
+    let zeros = usize::from(number < 100) + usize::from(number < 10);
+    append(out, (digits >> (8 * zeros)).into(), 3 - zeros);
 }
 
-/// Appends the first `len` of `bytes`. A copy of fixed size is much faster than one of `len` bytes.
-#[inline]
-fn append<const N: usize>(out: &mut Vec<u8>, bytes: [u8; N], len: usize) {
+#[inline(never)]
+fn write_long(out: &mut Vec<u8>, number: u32) {
+    write_number(out, number / 1000);
+    append(out, THREE_DIGITS[number as usize % 1000].into(), 3);
+}
+
+/// Appends the lowest `len` of `bytes`. A copy of fixed size is much faster than one of `len` bytes.
+#[inline(always)]
+fn append(out: &mut Vec<u8>, bytes: u64, len: usize) {
     let end = out.len() + len;
-    out.extend_from_slice(&bytes);
+    out.extend_from_slice(&bytes.to_le_bytes());
     out.truncate(end);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::write_signed;
+
+    #[test]
+    fn numbers_of_every_length_are_written_in_decimal() {
+        let round = (0..10).map(|power| 10_i32.pow(power));
+        for number in round.flat_map(|it| [it - 1, it, it + 7, -it]).chain([i32::MIN, i32::MAX]) {
+            let mut text = Vec::new();
+            write_signed(&mut text, number);
+            assert_eq!(text, number.to_string().as_bytes());
+        }
+    }
 }

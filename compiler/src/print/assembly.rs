@@ -56,7 +56,8 @@ impl Assembly<'_> {
             let code = self.generate(&mut generator, function);
             let lines = code.lines().map(|line| {
                 let mut text = Vec::new();
-                write_line(&mut text, &line, code, &self.program.table);
+                write_lines(&mut text, &[line], code, &self.program.table);
+                text.pop();
                 let index = if is_label(&line) { None } else { indices.next() };
                 let (text, span) = (String::from_utf8_lossy(&text), span_json(source, line.span));
                 json!({ "text": text, "index": index, "span": span })
@@ -110,18 +111,23 @@ impl Assembly<'_> {
 
 fn function_text(code: &Code, table: &SymbolTable) -> Vec<u8> {
     const USUAL_LINE: usize = 20;
-    let mut text = Vec::with_capacity(code.lines().size_hint().0 * USUAL_LINE);
+    let mut text = Vec::with_capacity((code.body.len() + 2) * USUAL_LINE);
     if let Some(id) = code.function {
         text.extend(["\n", &table.functions[id].name, ":\n"].iter().flat_map(|part| part.bytes()));
     }
-    code.lines().for_each(|line| {
-        write_line(&mut text, &line, code, table);
-        text.push(b'\n');
-    });
+    write_lines(&mut text, code.prologue().as_slice(), code, table);
+    write_lines(&mut text, &code.body, code, table);
     text
 }
 
-#[inline]
+fn write_lines(out: &mut Vec<u8>, lines: &[Line], code: &Code, table: &SymbolTable) {
+    for line in lines {
+        write_line(out, line, code, table);
+        out.push(b'\n');
+    }
+}
+
+#[inline(always)]
 fn write_line(out: &mut Vec<u8>, line: &Line, code: &Code, table: &SymbolTable) {
     match line.action {
         Action::Machine(operation) => {
@@ -144,11 +150,13 @@ fn write_line(out: &mut Vec<u8>, line: &Line, code: &Code, table: &SymbolTable) 
             let mut text = text::Line::new(out, Mnemonic::new("pass"));
             text.number(register.0);
             text.register(line.inputs[0]);
+            text.end();
         }
         Action::Receive(register) => {
             let mut text = text::Line::new(out, Mnemonic::new("take"));
             text.register(line.result);
             text.number(register.0);
+            text.end();
         }
     }
 }

@@ -7,9 +7,10 @@
 use std::ops::Range;
 
 use super::Crossing;
-use super::future::{Future, Futures, Outlook, is_only_a_copy};
+use super::future::{Future, Futures, Outlook, is_needless};
 use super::moves;
 use super::set::RegisterSet;
+use super::slots::Slots;
 use crate::backend::code::{Action, Code, Line, Origin, Vasm};
 use crate::backend::layout::Place;
 use crate::machine::{Operation, Register};
@@ -18,8 +19,8 @@ use crate::source::Span;
 #[derive(Default)]
 pub(super) struct Buffers {
     futures: Futures,
-    values: Vec<Location>,
-    spare_slots: Vec<Place>,
+    registers: Vec<Register>,
+    slots: Slots,
     demands: Vec<Demand>,
 }
 
@@ -27,10 +28,9 @@ pub(super) struct BlockAllocator<'a> {
     vasm: &'a Vasm,
     out: &'a mut Code,
     futures: &'a mut Futures,
-    /// By value.
-    values: &'a mut [Location],
-    /// Slots in the frame whose values have died.
-    spare_slots: &'a mut Vec<Place>,
+    /// By value. `NONE` for one that is in no register.
+    registers: &'a mut [Register],
+    slots: &'a mut Slots,
     /// What the coming call, return or end of the block wants in which register.
     demands: &'a mut Vec<Demand>,
     /// By register. It means nothing for a free one.
@@ -42,14 +42,6 @@ pub(super) struct BlockAllocator<'a> {
     /// The line in hand.
     at: usize,
     span: Span,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Location {
-    register: Register,
-    slot: Option<Place>,
-    /// Whether the slot stays this value's for the whole function.
-    keeps_slot: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -75,15 +67,11 @@ impl<'a> BlockAllocator<'a> {
         buffers: &'a mut Buffers,
         out: &'a mut Code,
     ) -> Self {
-        let Buffers { futures, values, spare_slots, demands } = buffers;
+        let Buffers { futures, registers, slots, demands } = buffers;
         futures.reset(vasm.registers.len());
-        spare_slots.clear();
-        values.clear();
-        let location = |keeps_slot| Location { keeps_slot, ..Location::default() };
-        values.extend(vasm.registers.iter().map(|value| location(value.crosses_blocks)));
-        for &(value, place) in &vasm.stored_parameters {
-            values[value.index()] = Location { slot: Some(place), ..location(true) };
-        }
+        slots.reset(vasm);
+        registers.clear();
+        registers.resize(vasm.registers.len(), Register::NONE);
         out.body.clear();
         *out = Code { body: std::mem::take(&mut out.body), ..vasm.code };
         let nobody = Occupant { value: Register::NONE, future: Future::DEAD, dirty: false };
@@ -92,8 +80,8 @@ impl<'a> BlockAllocator<'a> {
             vasm,
             out,
             futures,
-            values,
-            spare_slots,
+            registers,
+            slots,
             demands,
             occupants: [nobody; Register::COUNT + 1],
             all,
@@ -115,62 +103,61 @@ impl<'a> BlockAllocator<'a> {
         for &Crossing { value, register, dirty } in entering {
             let future = self.futures.take(value);
             self.occupy(register, Occupant { value, future, dirty });
-            self.update(value, future);
+            self.update(register, value, future);
         }
         let body = &self.vasm.code.body[lines.clone()];
         // The values must be in their places before the jump that leaves the block.
         let jump = body.last().filter(|last| !leaving.is_empty() && last.jump_target().is_some());
-        for (at, line) in lines.clone().zip(&body[..body.len() - usize::from(jump.is_some())]) {
+        let outlooks = std::mem::take(&mut self.futures.outlooks);
+        let straight = &body[..body.len() - usize::from(jump.is_some())];
+        for (at, (line, outlook)) in (lines.start..).zip(straight.iter().zip(&outlooks)) {
             (self.at, self.span) = (at, line.span);
-            let outlook = self.futures.next();
-            self.line(line, &outlook);
+            self.line(line, outlook);
         }
+        self.futures.outlooks = outlooks;
         self.leave(leaving, jump.map(|_| lines.end - 1));
         if lines.end < self.vasm.code.body.len() {
             self.futures.forget(body, leaving);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn line(&mut self, line: &Line, outlook: &Outlook) {
         match line.action {
-            _ if outlook.result.is_dead() && is_only_a_copy(line) => {}
+            _ if is_needless(line, outlook.result) => {}
             Action::Pass(register) => self.pass(register, line.inputs[0], outlook.inputs[0]),
             Action::Receive(register) => self.write(register, line.result, outlook.result),
             Action::Machine(Operation::Call(_) | Operation::Return) => {
-                self.meet_demands(|occupant| occupant.future.irreplaceable);
+                self.meet_demands(|occupant| occupant.future.is_irreplaceable());
                 self.out.body.push(*line);
             }
             // A parameter that arrives in its slot can wait there until it is read.
             Action::Machine(Operation::Load(width, address))
-                if self.values[line.result.index()].slot == Some(Place { address, width }) => {}
+                if self.slots.find(line.result) == Some(Place { address, width }) => {}
             _ => self.instruction(line, outlook),
         }
     }
 
     // ANCHOR: instruction
-    #[inline]
+    #[inline(always)]
     fn instruction(&mut self, line: &Line, outlook: &Outlook) {
-        let mut inputs = line.inputs.map(|value| self.values[value.index()].register);
-        for (at, value) in line.reads().enumerate() {
-            if !inputs[at].is_some() {
-                let origin = self.vasm.origins[self.at][at];
-                inputs[at] =
-                    self.fetch(value, origin, outlook.inputs[at], inputs.into_iter().collect());
-            }
-        }
         // An input that dies here frees its register in time for the result.
-        line.reads().zip(outlook.inputs).for_each(|(value, future)| self.update(value, future));
+        let inputs = match line.inputs {
+            [Register::NONE, ..] => line.inputs,
+            [_, Register::NONE, _] => self.read::<1>(line, outlook),
+            [_, _, Register::NONE] => self.read::<2>(line, outlook),
+            _ => self.read::<3>(line, outlook),
+        };
         let is_move = matches!(line.action, Action::Machine(Operation::Move));
         let mut result = Register::NONE;
-        if line.result.is_some() {
-            let takes_over = is_move && self.free.contains(inputs[0]);
-            result = if takes_over {
-                inputs[0]
-            } else {
-                self.clear_the_way(outlook.result.hint(), inputs);
-                self.choose(outlook.result.hint(), RegisterSet::EMPTY)
-            };
+        if is_move && self.free.contains(inputs[0]) {
+            return self.write(inputs[0], line.result, outlook.result);
+        } else if line.result.is_some() {
+            let hint = outlook.result.hint();
+            if hint.is_some() {
+                self.clear_the_way(hint, inputs);
+            }
+            result = self.choose(hint, RegisterSet::EMPTY);
             self.write(result, line.result, outlook.result);
         }
         if !(is_move && result == inputs[0]) {
@@ -179,12 +166,12 @@ impl<'a> BlockAllocator<'a> {
     }
 
     /// A register for a new value: the one it will be wanted in, or else the lowest free one.
-    #[inline]
+    #[inline(always)]
     fn choose(&mut self, hint: Register, locked: RegisterSet) -> Register {
         if hint.is_some() && !locked.contains(hint) {
             if self.free.contains(hint) {
                 return hint;
-            } else if self.occupants[hint.index()].future.after_call {
+            } else if self.occupants[hint.index()].future.loses_register() {
                 return self.evict(hint);
             }
         }
@@ -195,8 +182,8 @@ impl<'a> BlockAllocator<'a> {
     fn cheapest_to_evict(&self, locked: RegisterSet) -> Register {
         let relief = |register: &Register| {
             let Occupant { future, dirty, .. } = self.occupants[register.index()];
-            let needs_store = dirty && future.irreplaceable;
-            (u64::from(future.next_use) - self.at as u64) << u32::from(!needs_store)
+            let needs_store = dirty && future.is_irreplaceable();
+            (u64::from(future.next_use()) - self.at as u64) << u32::from(!needs_store)
         };
         (self.all - locked).iter().max_by_key(relief).expect("an instruction reads at most three")
     }
@@ -204,9 +191,8 @@ impl<'a> BlockAllocator<'a> {
 
     /// If the value in `register` must move elsewhere anyway, it moves now, so that the next can
     /// be computed in place. The `inputs` of the line in hand must stay as they are.
-    #[inline]
     fn clear_the_way(&mut self, register: Register, inputs: [Register; 3]) {
-        if !register.is_some() || self.free.contains(register) {
+        if self.free.contains(register) {
             return;
         }
         let occupant = self.occupants[register.index()];
@@ -218,22 +204,40 @@ impl<'a> BlockAllocator<'a> {
         }
     }
 
-    /// Loads a value that has no register.
+    /// The registers that hold the line's `N` inputs.
+    #[inline(always)]
+    fn read<const N: usize>(&mut self, line: &Line, outlook: &Outlook) -> [Register; 3] {
+        let mut inputs = [Register::NONE; 3];
+        for (register, value) in inputs[..N].iter_mut().zip(&line.inputs) {
+            *register = self.registers[value.index()];
+        }
+        if inputs[..N].iter().any(|register| !register.is_some()) {
+            inputs = self.fetch(line, outlook, inputs);
+        }
+        for input in (0..N).rev() {
+            self.update(inputs[input], line.inputs[input], outlook.inputs[input]);
+        }
+        inputs
+    }
+
+    /// Loads the line's inputs that are missing among `inputs`.
+    #[inline(never)]
     fn fetch(
         &mut self,
-        value: Register,
-        origin: Option<Origin>,
-        future: Future,
-        locked: RegisterSet,
-    ) -> Register {
-        // The instruction may read it twice.
-        if self.values[value.index()].register.is_some() {
-            return self.values[value.index()].register;
+        line: &Line,
+        outlook: &Outlook,
+        mut inputs: [Register; 3],
+    ) -> [Register; 3] {
+        for (input, value) in line.reads().enumerate() {
+            if !self.registers[value.index()].is_some() {
+                let future = outlook.inputs[input];
+                let register = self.choose(future.hint(), inputs.into_iter().collect());
+                self.load(register, value, self.vasm.origins[self.at][input]);
+                self.occupy(register, Occupant { value, future, dirty: false });
+            }
+            inputs[input] = self.registers[value.index()];
         }
-        let register = self.choose(future.hint(), locked);
-        self.load(register, value, origin);
-        self.occupy(register, Occupant { value, future, dirty: false });
-        register
+        inputs
     }
 
     fn load(&mut self, register: Register, value: Register, origin: Option<Origin>) {
@@ -245,7 +249,7 @@ impl<'a> BlockAllocator<'a> {
     }
 
     fn evict(&mut self, register: Register) -> Register {
-        if self.occupants[register.index()].future.irreplaceable {
+        if self.occupants[register.index()].future.is_irreplaceable() {
             self.save(register);
         }
         self.vacate(register);
@@ -263,62 +267,50 @@ impl<'a> BlockAllocator<'a> {
     }
 
     fn slot(&mut self, value: Register) -> Place {
-        let Location { slot, keeps_slot, .. } = &mut self.values[value.index()];
-        *slot.get_or_insert_with(|| {
-            let spare = self.spare_slots.pop_if(|_| !*keeps_slot);
-            spare.unwrap_or_else(|| self.out.frame.reserve_slot())
-        })
+        self.slots.get(value, self.vasm, &mut self.out.frame)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, register: Register, value: Register, future: Future) {
         if !future.is_dead() {
             self.occupy(register, Occupant { value, future, dirty: true });
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn occupy(&mut self, register: Register, occupant: Occupant) {
         self.free.remove(register);
         self.occupants[register.index()] = occupant;
-        self.values[occupant.value.index()].register = register;
+        self.registers[occupant.value.index()] = register;
     }
 
     #[inline]
     fn vacate(&mut self, register: Register) {
         self.free.insert(register);
-        self.values[self.occupants[register.index()].value.index()].register = Register::NONE;
+        self.registers[self.occupants[register.index()].value.index()] = Register::NONE;
     }
 
-    /// Notes that a value has been read.
-    #[inline]
-    fn update(&mut self, value: Register, future: Future) {
-        let register = self.values[value.index()].register;
+    /// Notes that the value in `register` has been read.
+    #[inline(always)]
+    fn update(&mut self, register: Register, value: Register, future: Future) {
         self.occupants[register.index()].future = future;
         if future.is_dead() {
-            self.bury(value);
-        }
-    }
-
-    #[inline]
-    fn bury(&mut self, value: Register) {
-        let location = &mut self.values[value.index()];
-        self.free.insert(std::mem::take(&mut location.register));
-        if let Some(slot) = location.slot.take_if(|_| !location.keeps_slot) {
-            self.spare_slots.push(slot);
+            self.free.insert(register);
+            self.registers[value.index()] = Register::NONE;
+            self.slots.release(value);
         }
     }
 
     fn pass(&mut self, register: Register, value: Register, future: Future) {
         let origin = self.vasm.origins[self.at][0];
-        self.occupants[self.values[value.index()].register.index()].future = future;
+        self.occupants[self.registers[value.index()].index()].future = future;
         self.demands.push(Demand { register, value, origin, is_last_use: future.is_dead() });
     }
 
     /// Puts each value where the next blocks expect it, and then emits the jump at line `jump`.
     fn leave(&mut self, leaving: &[Crossing], jump: Option<usize>) {
         for &Crossing { value, register, dirty } in leaving {
-            let present = self.values[value.index()].register;
+            let present = self.registers[value.index()];
             if present.is_some() && !(register.is_some() && dirty) {
                 self.save(present);
             }
@@ -345,7 +337,7 @@ impl<'a> BlockAllocator<'a> {
             return demand.register;
         }
         let open = self.all - self.demands.iter().map(|demand| demand.register).collect();
-        let present = Some(self.values[value.index()].register).filter(|&it| open.contains(it));
+        let present = Some(self.registers[value.index()]).filter(|&it| open.contains(it));
         let register = present.or((open - (self.all - self.free)).lowest()).or(open.lowest());
         let register = register.expect("room is left for the branch");
         self.demands.push(Demand { register, value, origin, is_last_use: true });
@@ -361,7 +353,7 @@ impl<'a> BlockAllocator<'a> {
             }
         }
         let demands = std::mem::take(self.demands);
-        let source = |demand: &Demand| self.values[demand.value.index()].register;
+        let source = |demand: &Demand| self.registers[demand.value.index()];
         let copies = demands.iter().map(|demand| (demand.register, source(demand)));
         moves::copy_at_once(
             copies.filter(|(_, from)| from.is_some()),
@@ -369,7 +361,7 @@ impl<'a> BlockAllocator<'a> {
             &mut self.out.body,
         );
         for demand in &demands {
-            if !self.values[demand.value.index()].register.is_some() {
+            if !self.registers[demand.value.index()].is_some() {
                 self.load(demand.register, demand.value, demand.origin);
             }
         }
@@ -377,7 +369,7 @@ impl<'a> BlockAllocator<'a> {
         *self.demands = demands;
         while let Some(demand) = self.demands.pop() {
             if demand.is_last_use {
-                self.bury(demand.value);
+                self.slots.release(demand.value);
             }
         }
     }

@@ -23,7 +23,12 @@ pub(super) struct Crossings {
     starts: Vec<usize>,
 }
 
-pub(super) fn color(live: &LiveRanges, survey: &Survey, pressures: &IdVec<BlockId, Pressure>, registers: usize) -> Crossings {
+pub(super) fn color(
+    live: &LiveRanges,
+    survey: &Survey,
+    pressures: &IdVec<BlockId, Pressure>,
+    registers: usize,
+) -> Crossings {
     let mut painter = Painter {
         survey,
         pressures,
@@ -44,7 +49,8 @@ pub(super) fn color(live: &LiveRanges, survey: &Survey, pressures: &IdVec<BlockI
     }
     for range in live.ranges.iter().filter(|range| range.benefit > 0) {
         for point in &live.points[range.points.clone()] {
-            painter.wished[point.border.index()].insert(survey.wishes[range.value.index()].register);
+            painter.wished[point.border.index()]
+                .insert(survey.wishes[range.value.index()].register);
         }
     }
     let mut ranges: Vec<_> = live.ranges.iter().map(|range| (range, Register::NONE)).collect();
@@ -160,7 +166,9 @@ impl Crossings {
             ranges.iter().flat_map(|&(range, register)| {
                 let crossing = Crossing { value: range.value, register, dirty: range.dirty };
                 let points = live.points[range.points.clone()].iter();
-                let points = points.filter(move |point| register.is_some() || (range.needs_slot && may_be_newer(point)));
+                let points = points.filter(move |point| {
+                    register.is_some() || (range.needs_slot && may_be_newer(point))
+                });
                 points.map(move |point| (point.border.index(), crossing))
             })
         };

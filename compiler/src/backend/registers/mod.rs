@@ -14,6 +14,7 @@ mod moves;
 mod pressure;
 mod ranges;
 mod set;
+mod slots;
 mod survey;
 
 use super::Settings;

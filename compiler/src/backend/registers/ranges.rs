@@ -55,7 +55,12 @@ pub(super) struct Point {
     pub(super) runs_through: bool,
 }
 
-pub(super) fn find(vasm: &Vasm, survey: &Survey, graph: &FlowGraph, registers: usize) -> LiveRanges {
+pub(super) fn find(
+    vasm: &Vasm,
+    survey: &Survey,
+    graph: &FlowGraph,
+    registers: usize,
+) -> LiveRanges {
     let weight = |mentions: &&[Mention]| {
         Reverse(mentions.iter().map(|mention| survey.blocks[mention.block].frequency).sum::<i64>())
     };

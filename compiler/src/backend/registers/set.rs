@@ -7,6 +7,16 @@ use crate::machine::Register;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct RegisterSet(u128);
 
+/// The set of each register. To look it up is faster than to shift 128 bits.
+static SINGLES: [RegisterSet; 256] = {
+    let (mut singles, mut number) = ([RegisterSet::EMPTY; 256], 1);
+    while number <= Register::COUNT {
+        singles[number] = RegisterSet(1 << (number - 1));
+        number += 1;
+    }
+    singles
+};
+
 impl RegisterSet {
     pub(super) const EMPTY: Self = Self(0);
 
@@ -18,7 +28,7 @@ impl RegisterSet {
     /// The set of just `register`, or for `NONE` the empty one.
     #[inline]
     pub(super) fn of(register: Register) -> Self {
-        Self(1_u128.unbounded_shl(register.0.wrapping_sub(1)))
+        SINGLES[usize::from(register.0 as u8)]
     }
 
     #[inline]

@@ -46,8 +46,12 @@ impl Freshness {
 
     #[inline]
     pub(super) fn includes(&self, line: usize) -> bool {
+        line >= self.from && (self.gaps.is_empty() || !self.is_in_gap(line))
+    }
+
+    fn is_in_gap(&self, line: usize) -> bool {
         let next_gap = self.gaps.get(self.gaps.partition_point(|gap| gap.end <= line));
-        line >= self.from && next_gap.is_none_or(|gap| line < gap.start)
+        next_gap.is_some_and(|gap| gap.start <= line)
     }
 
     /// A call has taken all registers. Here and below, `next` is the line that comes next.

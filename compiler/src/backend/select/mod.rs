@@ -87,9 +87,7 @@ impl Selection {
         registers.push(VirtualRegister::default());
         self.constants = Constants::default();
         self.bindings.clear();
-        for &variable in function.variables.iter() {
-            self.bindings.push(Binding::new(variable, context));
-        }
+        self.bindings.extend(function.variables.iter().map(|&it| Binding::new(it, context)));
         self.freshness.reset(function.label_count, context.layout.settings.optimize);
         function.parameters.iter().for_each(|&it| self.bindings[it].count_assignment());
         for (at, instruction) in function.code.iter().enumerate() {
@@ -246,15 +244,15 @@ impl Selector<'_> {
     }
 
     /// Emits an instruction without a result.
-    #[inline]
+    #[inline(always)]
     fn perform<const N: usize>(&mut self, operation: Operation, inputs: [Input; N]) {
         self.emit(Action::Machine(operation), Register::NONE, inputs);
     }
 
-    #[inline]
+    #[inline(always)]
     fn emit<const N: usize>(&mut self, action: Action, result: Register, given: [Input; N]) {
         let (mut inputs, mut origins) = ([Register::NONE; 3], [None; 3]);
-        for (at, input) in given.into_iter().enumerate() {
+        for (at, input) in given.iter().enumerate() {
             (inputs[at], origins[at]) = (input.register, input.origin);
             let register = &mut self.vasm.registers[input.register.index()];
             let crosses = register.written_before as usize <= self.block_start;

@@ -35,12 +35,14 @@ pub(super) struct Input {
 }
 
 impl Binding {
+    const UNMENTIONED: Self = Self::Register { register: Register::NONE, assignments: 0 };
+
     #[inline]
     pub(super) fn new(variable: Variable, Context { table, layout, .. }: Context<'_>) -> Self {
         let place = match variable {
             Variable::Local(id) | Variable::Global(id) => layout.places[id],
             Variable::String(id) => Some(layout.strings[id]),
-            _ => None,
+            Variable::Temporary(_) | Variable::StringChoice => return Self::UNMENTIONED,
         };
         match place.map(|place| (place, variable.shape(table))) {
             Some((Place { address, width }, Shape::Array(length))) => {
@@ -51,7 +53,7 @@ impl Binding {
             {
                 Self::Memory { place, copy: Input::default() }
             }
-            _ => Self::Register { register: Register::NONE, assignments: 0 },
+            _ => Self::UNMENTIONED,
         }
     }
 
@@ -66,7 +68,7 @@ impl Binding {
 impl Selector<'_> {
     // ANCHOR: read
     /// A register that holds the operand, or for an array a reference to it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(&mut self, operand: Operand) -> Input {
         let Operand::Variable(variable) = operand else { return self.read_constant(operand) };
         match self.bindings[variable] {
@@ -85,7 +87,7 @@ impl Selector<'_> {
     // ANCHOR_END: read
 
     /// Whether the register still holds what it held at its origin.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_current(&self, copy: Input) -> bool {
         let written_before = self.vasm.registers[copy.register.index()].written_before as usize;
         copy.origin.is_some_and(|origin| {
@@ -93,7 +95,6 @@ impl Selector<'_> {
         })
     }
 
-    #[inline]
     pub(super) fn load(&mut self, operation: Operation) -> Input {
         let (register, origin) = (self.new_register(false), self.next_origin());
         self.emit(Action::Machine(operation), register, []);
@@ -101,7 +102,7 @@ impl Selector<'_> {
     }
 
     /// Emits an instruction whose result goes to `variable`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn compute<const N: usize>(
         &mut self,
         variable: VariableId,
@@ -134,7 +135,7 @@ impl Selector<'_> {
     }
 
     /// Completes an assignment, by a store if the variable has an address.
-    #[inline]
+    #[inline(always)]
     pub(super) fn assign(&mut self, variable: VariableId, value: Input) {
         if let Binding::Memory { place, .. } = self.bindings[variable] {
             let copy = Input { register: value.register, origin: self.next_origin() };
@@ -144,7 +145,7 @@ impl Selector<'_> {
     }
 
     /// The variable's own register; for one with an address, a new register for its next value.
-    #[inline]
+    #[inline(always)]
     pub(super) fn register_for(&mut self, variable: VariableId) -> Register {
         match self.bindings[variable] {
             Binding::Register { register: Register::NONE, assignments } => {
@@ -157,7 +158,7 @@ impl Selector<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new_register(&mut self, changes: bool) -> Register {
         self.vasm.registers.push(VirtualRegister { changes, ..VirtualRegister::default() });
         Register(self.vasm.registers.len() as u32 - 1)
@@ -168,4 +169,3 @@ impl Selector<'_> {
         Some(Origin::new(self.vasm.code.body.len()))
     }
 }
-
