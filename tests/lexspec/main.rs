@@ -4,6 +4,7 @@
 mod browser;
 mod command_line;
 mod constructions;
+mod engines;
 mod example_specs;
 mod explorer;
 mod known_faults;
@@ -15,4 +16,5 @@ mod oracle;
 mod program;
 mod random;
 mod show;
+mod styles;
 mod worked_examples;
