@@ -6,13 +6,14 @@
 //! to a row with the outcome "stuck", which leaves that one symbol to the plain engine.
 
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
 use super::winner;
 use crate::automata::{Automaton, CharClassId, CharClasses, StateId};
 use crate::pattern::Alphabet;
-use crate::runtime::folded::{APPLY, FoldedTable, ROW_UNIT, Row, SKIP, STUCK};
+use crate::runtime::folded::{APPLY, FoldedTable, ROW_SPACING, Row, SKIP, STUCK};
 use crate::runtime::tables::{NO_RULE, Rule, Switch, Tables};
 
 /// How many rows of long symbols a lane may try as its guess.
@@ -30,18 +31,21 @@ pub fn fold(automaton: &Automaton, tables: &Tables) -> FoldedTable {
     folder.fill_rows();
     let first_guesses =
         scanner_states.map(|state| starts[folder.home(state) as usize][0]).collect();
-    let mut table = FoldedTable {
+    let dwells = |stored: &[u16]| {
+        let ascii = column_of_byte[..128].iter().map(|&column| stored[2 + usize::from(column)]);
+        ascii.filter(|&next| next == stored[0]).count() >= DWELLING_WIDTH
+    };
+    let rows = folder.nodes.iter().zip(folder.stored.chunks_exact(2 + folder.columns.len()));
+    let dwellings = rows.filter(|((node, _), stored)| node.state.is_some() && dwells(stored));
+    let other_guesses = dwellings.map(|(&(_, row), _)| row).take(OTHER_GUESSES).collect();
+    FoldedTable {
         columns: column_of_byte,
-        entries: folder.entries.into(),
+        rows: folder.stored.into(),
         starts: starts.into(),
         first_guesses,
-        other_guesses: Vec::new().into(),
-    };
-    let loops = |row: Row| (0..128).filter(|&byte| table.step(row, byte) == row).count();
-    let rows = folder.nodes.iter().filter(|(node, _)| node.state.is_some()).map(|&(_, row)| row);
-    table.other_guesses =
-        rows.filter(|&row| loops(row) >= DWELLING_WIDTH).take(OTHER_GUESSES).collect();
-    table
+        other_guesses,
+        by_bytes: OnceLock::new(),
+    }
 }
 
 /// Bytes that behave alike.
@@ -53,8 +57,8 @@ enum Column {
     Continuation,
 }
 
-/// The columns, and the number of each byte's column, from 1.
-fn columns(classes: &CharClasses) -> (Vec<Column>, [u16; 256]) {
+/// The columns, and the number of each byte's column.
+fn columns(classes: &CharClasses) -> (Vec<Column>, [u8; 256]) {
     let mut columns = Vec::new();
     let column_of_byte = std::array::from_fn(|byte| {
         let column = column(classes, byte as u32);
@@ -62,7 +66,7 @@ fn columns(classes: &CharClasses) -> (Vec<Column>, [u16; 256]) {
             columns.push(column);
             columns.len() - 1
         });
-        index as u16 + 1
+        index as u8
     });
     (columns, column_of_byte)
 }
@@ -124,7 +128,8 @@ struct Folder<'a> {
     pushers: Vec<Option<u32>>,
     /// For each scanner state, whether a rule leads out of it.
     can_leave: Vec<bool>,
-    entries: Vec<u16>,
+    /// What becomes [`FoldedTable::rows`].
+    stored: Vec<u16>,
     /// The rows in order of discovery.
     nodes: Vec<(Node, Row)>,
     rows: HashMap<Node, Row>,
@@ -140,7 +145,7 @@ impl<'a> Folder<'a> {
             columns,
             pushers: vec![None; tables.starts.len()],
             can_leave: vec![false; tables.starts.len()],
-            entries: Vec::new(),
+            stored: Vec::new(),
             nodes: Vec::new(),
             rows: HashMap::default(),
         };
@@ -165,14 +170,12 @@ impl<'a> Folder<'a> {
         if let Some(&row) = self.rows.get(&node) {
             return row;
         }
-        let free = self.entries.len().div_ceil(ROW_UNIT);
-        let start = free + (free + usize::from(node.is_flagged)) % 2;
+        let start = self.nodes.len() * ROW_SPACING + usize::from(node.is_flagged);
         let Ok(row) = Row::try_from(start) else {
             let stuck = self.rows.get(&Node { state: None, ..node });
             return *stuck
                 .unwrap_or(&self.rows[&Node { is_flagged: node.is_flagged, ..Node::default() }]);
         };
-        self.entries.resize(start * ROW_UNIT + 1 + self.columns.len(), 0);
         self.nodes.push((node, row));
         self.rows.insert(node, row);
         row
@@ -181,13 +184,13 @@ impl<'a> Folder<'a> {
     fn fill_rows(&mut self) {
         let mut done = 0;
         while let Some(&(node, row)) = self.nodes.get(done) {
-            let start = usize::from(row) * ROW_UNIT;
             let rule = node.state.map_or(NO_RULE, |state| winner(&self.automaton.dfa, state));
-            self.entries[start] = outcome(rule, &self.tables.rules[rule as usize]);
+            self.stored.extend([row, outcome(rule, &self.tables.rules[rule as usize])]);
             let restart_in = node.scanner_state.map(|state| self.scanner_state_after(state, rule));
             for index in 0..self.columns.len() {
                 let next = self.next(node, restart_in, &self.columns[index]);
-                self.entries[start + 1 + index] = self.row(next);
+                let next_row = self.row(next);
+                self.stored.push(next_row);
             }
             done += 1;
         }

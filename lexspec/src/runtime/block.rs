@@ -5,79 +5,123 @@
 //! first from a guessed row. The beginning of each lane is then redone from the true row, until
 //! that meets the guessed trace: from there on the two are the same.
 
-use super::folded::{FoldedTable, Row, STUCK, is_flagged};
+use super::folded::{ByteTable, Row, STUCK, is_flagged};
 
 const LANES: usize = 8;
 
+/// As many bytes as a word has bits.
+pub const GROUP: usize = 64;
+
 /// Not a power of two, or the lanes would compete for the same lines of the cache.
-const LONG_LANE: usize = 1984;
+const LONG_LANE: usize = 4040;
 const SHORT_LANE: usize = 120;
 
 /// The most text that one block takes.
 pub const LONG_BLOCK: usize = LANES * LONG_LANE;
 
-/// The least text that is worth a block.
+/// The least text that is worth several lanes.
 pub const SHORT_BLOCK: usize = LANES * SHORT_LANE;
+
+/// The least text that is worth a trace.
+pub const TINY_BLOCK: usize = 32;
 
 /// The number of bytes before a lane on which a guess is tried out.
 const PROBE: usize = 24;
+
+/// The rows from which a lane may be started.
+#[derive(Clone, Copy, Debug)]
+pub struct Guesses<'t> {
+    /// The likeliest: a row before a symbol.
+    pub first: Row,
+    /// The next likeliest: rows inside long symbols.
+    pub others: &'t [Row],
+}
 
 /// The trace of the folded automaton over a stretch of text.
 #[derive(Clone, Debug, Default)]
 pub struct Block {
     /// The position of the first byte.
     pub start: usize,
-    /// The number of bytes.
-    pub length: usize,
-    /// The row before each byte, and that after the last.
-    pub trace: Vec<Row>,
-    /// The bytes, counted from `start`, that lead to a flagged row. Only `end_count` are in use.
-    pub ends: Vec<u16>,
-    /// The number of such bytes.
-    pub end_count: usize,
+    /// The position after the last byte.
+    pub end: usize,
+    /// The row before each byte, and that after the last; then zeros to fill the last group.
+    trace: Vec<Row>,
+    ends: Vec<[u8; GROUP / 8]>,
 }
 
 impl Block {
-    /// Traces as much as fits of `text[start..]`, which is at least a [`SHORT_BLOCK`], from `row`.
-    pub fn fill(&mut self, table: &FoldedTable, text: &[u8], start: usize, row: Row, guess: Row) {
-        self.start = start;
-        if text.len() - start >= LONG_BLOCK {
-            self.trace_lanes::<LONG_LANE>(table, &text[start..], row, guess);
-        } else {
-            self.trace_lanes::<SHORT_LANE>(table, &text[start..], row, guess);
-        }
-        self.end_count = find_ends(&self.trace[1..=self.length], &mut self.ends);
-    }
-
-    /// The position after the last byte.
-    #[inline]
-    pub fn end(&self) -> usize {
-        self.start + self.length
-    }
-
-    fn trace_lanes<const LANE: usize>(
+    /// Traces as much as fits of `text[start..]`, which is not empty, from `row`.
+    pub fn fill(
         &mut self,
-        table: &FoldedTable,
+        table: ByteTable<'_>,
         text: &[u8],
+        start: usize,
         row: Row,
-        guess: Row,
+        guesses: Guesses<'_>,
     ) {
-        self.length = LANES * LANE;
-        if self.ends.len() < self.length {
-            self.ends.resize(self.length, 0);
-            self.trace.resize(self.length + 1, 0);
-        }
-        let mut rows = [row; LANES];
-        for (lane, row) in rows.iter_mut().enumerate().skip(1) {
-            *row = guess_row(table, guess, &text[lane * LANE - PROBE..lane * LANE]);
-        }
+        let text = &text[start..];
+        let sizes = [LONG_BLOCK, SHORT_BLOCK];
+        let length = sizes.iter().copied().find(|&size| size <= text.len()).unwrap_or(text.len());
+        let groups = length.div_ceil(GROUP);
+        (self.start, self.end) = (start, start + length);
+        self.trace.resize(groups * GROUP + 1, 0);
         self.trace[0] = row;
-        step_lanes::<LANE>(table, text, rows, &mut self.trace[1..]);
-        for (lane, &guessed) in rows.iter().enumerate().skip(1) {
-            let trace = &mut self.trace[lane * LANE..=(lane + 1) * LANE];
-            if trace[0] != guessed {
-                redo(table, &text[lane * LANE..][..LANE], trace);
-            }
+        self.trace[length + 1..].fill(0);
+        match length {
+            LONG_BLOCK => trace_lanes::<LONG_LANE>(table, text, guesses, &mut self.trace),
+            SHORT_BLOCK => trace_lanes::<SHORT_LANE>(table, text, guesses, &mut self.trace),
+            _ => trace_one_lane(table, text, &mut self.trace),
+        }
+        self.ends.resize(groups, [0; GROUP / 8]);
+        gather_flags(&self.trace[1..], &mut self.ends);
+    }
+
+    /// The row before the byte at `position`, and those after it.
+    #[inline]
+    pub fn rows_from(&self, position: usize) -> &[Row] {
+        &self.trace[position - self.start..]
+    }
+
+    /// A bit for each byte of a group before which a symbol ends; `None` beyond the last group.
+    #[inline(always)]
+    pub fn ends(&self, group: usize) -> Option<u64> {
+        self.ends.get(group).map(|&bits| u64::from_le_bytes(bits))
+    }
+
+    /// The ends and the rows of each group, from the one that begins at `position`.
+    #[inline(always)]
+    pub fn groups_from(&self, position: usize) -> impl Iterator<Item = (u64, &[Row; GROUP])> {
+        let ends = self.ends[(position - self.start) / GROUP..].iter();
+        ends.map(|&bits| u64::from_le_bytes(bits)).zip(self.rows_from(position).as_chunks().0)
+    }
+}
+
+// ANCHOR: one_lane
+fn trace_one_lane(table: ByteTable<'_>, text: &[u8], trace: &mut [Row]) {
+    let mut row = trace[0];
+    for (&byte, traced) in text.iter().zip(&mut trace[1..]) {
+        row = table.step(row, byte);
+        *traced = row;
+    }
+}
+// ANCHOR_END: one_lane
+
+/// Fills in `trace` from its first row.
+fn trace_lanes<const LANE: usize>(
+    table: ByteTable<'_>,
+    text: &[u8],
+    guesses: Guesses<'_>,
+    trace: &mut [Row],
+) {
+    let mut rows = [trace[0]; LANES];
+    for (lane, row) in rows.iter_mut().enumerate().skip(1) {
+        *row = guess_row(table, guesses, &text[lane * LANE - PROBE..lane * LANE]);
+    }
+    step_lanes::<LANE>(table, text, rows, &mut trace[1..]);
+    for (lane, &guessed) in rows.iter().enumerate().skip(1) {
+        let trace = &mut trace[lane * LANE..=(lane + 1) * LANE];
+        if trace[0] != guessed {
+            redo(table, &text[lane * LANE..][..LANE], trace);
         }
     }
 }
@@ -85,16 +129,22 @@ impl Block {
 // ANCHOR: lanes
 #[inline(never)]
 fn step_lanes<const LANE: usize>(
-    table: &FoldedTable,
+    table: ByteTable<'_>,
     text: &[u8],
     mut rows: [Row; LANES],
     trace: &mut [Row],
 ) {
     let (text, trace) = (&text[..LANES * LANE], &mut trace[..LANES * LANE]);
-    for index in 0..LANE {
-        for (lane, row) in rows.iter_mut().enumerate() {
-            *row = table.step(*row, text[lane * LANE + index]);
-            trace[lane * LANE + index] = *row;
+    for round in 0..LANE / 4 {
+        // Two steps of a lane at a time: two stores side by side cost little more than one.
+        for half in 0..2 {
+            for (lane, row) in rows.iter_mut().enumerate() {
+                for step in 0..2 {
+                    let position = lane * LANE + 4 * round + 2 * half + step;
+                    *row = table.step(*row, text[position]);
+                    trace[position] = *row;
+                }
+            }
         }
     }
 }
@@ -102,15 +152,15 @@ fn step_lanes<const LANE: usize>(
 
 /// The row after `probe`, from the guess that gets stuck least on it. Without this test, a lane
 /// that began inside a string would take strings for code, and code for strings, to its end.
-fn guess_row(table: &FoldedTable, first_guess: Row, probe: &[u8]) -> Row {
+fn guess_row(table: ByteTable<'_>, guesses: Guesses<'_>, probe: &[u8]) -> Row {
     let try_out = |guess: Row| {
-        probe.iter().fold((0, guess), |(stuck, row), &byte| {
+        probe[1..].iter().fold((0, table.step(guess, probe[0])), |(stuck, row), &byte| {
             let next = table.step(row, byte);
             (stuck + u32::from(is_flagged(next) & (table.outcome(row) == STUCK)), next)
         })
     };
-    let mut best = try_out(first_guess);
-    for &guess in table.other_guesses.iter() {
+    let mut best = try_out(guesses.first);
+    for &guess in guesses.others {
         if best.0 == 0 {
             break;
         }
@@ -123,7 +173,8 @@ fn guess_row(table: &FoldedTable, first_guess: Row, probe: &[u8]) -> Row {
 }
 
 /// Corrects the trace of a lane, from the true row in `trace[0]`.
-fn redo(table: &FoldedTable, text: &[u8], trace: &mut [Row]) {
+#[inline(never)]
+fn redo(table: ByteTable<'_>, text: &[u8], trace: &mut [Row]) {
     let mut row = trace[0];
     let mut steps = text.iter().zip(&mut trace[1..]);
     loop {
@@ -147,56 +198,19 @@ fn redo(table: &FoldedTable, text: &[u8], trace: &mut [Row]) {
     }
 }
 
-/// Lists the flagged rows of `trace` in `ends`, eight rows at a time and without a branch.
+/// Makes the flags of each eight rows the bits of a byte, without a branch.
 #[inline(never)]
-fn find_ends(trace: &[Row], ends: &mut [u16]) -> usize {
-    let mut count = 0;
-    let mut base = [0; 8];
-    for rows in trace.chunks_exact(8) {
-        let flags = usize::from(gather_flags(rows));
-        let found: [u16; 8] = std::array::from_fn(|index| base[index] + SET_BITS[flags][index]);
-        ends[count..count + 8].copy_from_slice(&found);
-        count += usize::from(BIT_COUNTS[flags]);
-        base = base.map(|position| position + 8);
-    }
-    count
-}
-
-/// The flags of eight rows, as the bits of a byte.
-#[inline(always)]
-fn gather_flags(rows: &[Row]) -> u8 {
-    let flags_of = |four: &[Row]| {
-        let word = four.iter().rev().fold(0, |word, &row| (word << 16) | u64::from(row));
-        word & 0x0001_0001_0001_0001
-    };
-    let flags = flags_of(&rows[..4]) | (flags_of(&rows[4..]) << 4);
-    // The product holds each group of sixteen bits four times, and the top byte one bit of each.
-    (flags.wrapping_mul(0x0100_0200_0400_0800) >> 56) as u8
-}
-
-/// For each byte, the numbers of its set bits in ascending order.
-static SET_BITS: [[u16; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        let (mut rest, mut index) = (byte, 0);
-        while rest != 0 {
-            table[byte][index] = usize::trailing_zeros(rest) as u16;
-            rest &= rest - 1;
-            index += 1;
+fn gather_flags(trace: &[Row], ends: &mut [[u8; GROUP / 8]]) {
+    for (rows, bytes) in trace.chunks_exact(GROUP).zip(ends) {
+        let mut flags = [0; GROUP];
+        for (flag, &row) in flags.iter_mut().zip(rows) {
+            *flag = u8::from(is_flagged(row));
         }
-        byte += 1;
+        // Kept apart from the loop below, the one above becomes a few vector instructions.
+        let flags = std::hint::black_box(&flags);
+        for (byte, &eight) in bytes.iter_mut().zip(flags.as_chunks().0) {
+            // The product holds eight shifted copies of the flags, and its top byte one of each.
+            *byte = (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        }
     }
-    table
-};
-
-/// For each byte, how many bits are set. Not every processor has an instruction for it.
-static BIT_COUNTS: [u8; 256] = {
-    let mut table = [0; 256];
-    let mut byte = 1;
-    while byte < 256 {
-        table[byte] = table[byte & (byte - 1)] + 1;
-        byte += 1;
-    }
-    table
-};
+}

@@ -9,32 +9,42 @@
 //! look-ahead that they cover, the stride doubles. So memory is linear in the look-ahead whatever
 //! the automaton, and the stride stays below a small multiple of the number of states.
 
-use std::collections::HashMap;
-
 use super::tables::Match;
 
 const FIRST_STRIDE: usize = 16;
 
 /// So few pairs are never thinned out.
-const FEW_PAIRS: usize = 1024;
+const FEW_PAIRS: usize = 128;
 
 /// The look-ahead that it takes to justify one pair.
 const BYTES_PER_PAIR: usize = 8;
 
-/// The pairs of a state and a checkpoint that earlier runs have passed.
+/// A state at a checkpoint, and the longest match of the run that passed it.
+#[derive(Clone, Copy, Debug)]
+struct Pair {
+    state: u32,
+    position: usize,
+    outcome: Match,
+    /// The index of the pair before it at this checkpoint, or else one that is out of bounds.
+    earlier: usize,
+}
+
+/// The pairs that earlier runs have passed, in one chain for each checkpoint. Unlike a hash table,
+/// this is read in the order of the text, and stays fast when it outgrows the cache.
 #[derive(Clone, Debug)]
 pub struct Memo {
-    /// For each pair, the longest match of the run that passed it. `None` saves a scanner that
-    /// never looks far ahead the cost of setting up a map.
-    outcomes: Option<HashMap<(u32, usize), Match>>,
+    pairs: Vec<Pair>,
+    /// For each checkpoint from that at or before `origin`, the index of its latest pair.
+    latest: Vec<usize>,
+    origin: usize,
     horizon: usize,
     stride: usize,
-    thin_out_at: usize,
 }
 
 impl Default for Memo {
+    #[inline]
     fn default() -> Self {
-        Self { outcomes: None, horizon: 0, stride: FIRST_STRIDE, thin_out_at: FEW_PAIRS }
+        Self { pairs: Vec::new(), latest: Vec::new(), origin: 0, horizon: 0, stride: FIRST_STRIDE }
     }
 }
 
@@ -58,27 +68,52 @@ impl Memo {
 
     /// The longest match of an earlier run that was in `state` at `position`.
     pub fn recall(&self, state: u32, position: usize) -> Option<Match> {
-        self.outcomes.as_ref()?.get(&(state, position)).copied()
+        let mut pair = self.pairs.get(*self.latest.get(self.chain(position))?)?;
+        while (pair.state, pair.position) != (state, position) {
+            pair = self.pairs.get(pair.earlier)?;
+        }
+        Some(pair.outcome)
     }
 
     /// Notes that a run from `start` was in `state` at the checkpoint `position`.
     pub fn record(&mut self, start: usize, state: u32, position: usize, outcome: Match) {
         if start >= self.horizon {
-            *self = Self::default();
+            *self = Self { origin: start, ..Self::default() };
         }
         self.horizon = self.horizon.max(position);
-        let outcomes = self.outcomes.get_or_insert_with(HashMap::new);
-        outcomes.insert((state, position), outcome);
-        if outcomes.len() < self.thin_out_at {
-            return;
+        self.link(Pair { state, position, outcome, earlier: usize::MAX });
+        if self.pairs.len() > 2 * self.justified_pairs(start) {
+            self.thin_out(start);
         }
-        outcomes.retain(|&(_, position), _| position > start);
-        if outcomes.len() > FEW_PAIRS.max((self.horizon - start) / BYTES_PER_PAIR) {
+    }
+
+    fn justified_pairs(&self, start: usize) -> usize {
+        FEW_PAIRS.max((self.horizon - start) / BYTES_PER_PAIR)
+    }
+
+    fn chain(&self, position: usize) -> usize {
+        let shift = self.stride.trailing_zeros();
+        (position >> shift).wrapping_sub(self.origin >> shift)
+    }
+
+    fn link(&mut self, pair: Pair) {
+        let chain = self.chain(pair.position);
+        self.latest.resize(self.latest.len().max(chain + 1), usize::MAX);
+        let earlier = std::mem::replace(&mut self.latest[chain], self.pairs.len());
+        self.pairs.push(Pair { earlier, ..pair });
+    }
+
+    /// Drops the pairs up to `start`, and every other checkpoint if the rest are still many.
+    fn thin_out(&mut self, start: usize) {
+        let mut pairs = std::mem::take(&mut self.pairs);
+        pairs.retain(|pair| pair.position > start);
+        if pairs.len() > self.justified_pairs(start) {
             let stride = 2 * self.stride;
-            outcomes.retain(|&(_, position), _| position % stride < FIRST_STRIDE);
+            pairs.retain(|pair| pair.position % stride < FIRST_STRIDE);
             self.stride = stride;
         }
-        self.thin_out_at = FEW_PAIRS.max(2 * outcomes.len());
-        outcomes.shrink_to(self.thin_out_at);
+        self.origin = start;
+        self.latest.clear();
+        pairs.into_iter().for_each(|pair| self.link(pair));
     }
 }

@@ -12,7 +12,8 @@
 //! | [`states`] | the scanner state and its stack |
 //! | [`plain`] | longest match with backing up |
 //! | [`memo`], [`context`] | linear time; trailing context |
-//! | [`fast`], [`block`], [`folded`] | the fast engine, its block of text, its table |
+//! | [`fast`], [`folded`] | the fast engine and its table |
+//! | [`block`], [`group`] | writing the fast engine's trace, and reading it |
 //! | [`stream`] | an engine over a refilled buffer |
 
 // Chains of `if let` would not compile in a user's crate of an older edition.
@@ -25,6 +26,7 @@ pub mod context;
 pub mod direct;
 pub mod fast;
 pub mod folded;
+pub mod group;
 pub mod memo;
 pub mod plain;
 pub mod states;

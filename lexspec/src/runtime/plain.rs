@@ -43,8 +43,8 @@ pub struct Found {
 /// The result of one round of an engine's work.
 #[derive(Clone, Copy, Debug)]
 pub enum Progress {
-    /// There is a symbol to hand on.
-    Symbol(Found),
+    /// The text that was passed is a symbol of this class, to be handed on.
+    Symbol(u32),
     /// There is none yet, as after a skipped symbol.
     Again,
     /// The window holds no further symbol that is sure to be complete.
@@ -170,10 +170,7 @@ impl<'t, S: Steps> Plain<'t, S> {
         for &switch in rule.switches.iter() {
             self.states.switch(switch, window.offset + start);
         }
-        if rule.skip {
-            return Progress::Again;
-        }
-        Progress::Symbol(Found { class: rule.class, start, end })
+        if rule.skip { Progress::Again } else { Progress::Symbol(rule.class) }
     }
 
     /// Moves on to `end`, and returns the position before.
@@ -242,8 +239,9 @@ impl<S: Steps> Engine for Plain<'_, S> {
     #[inline]
     fn next(&mut self, window: &Window<'_>) -> Option<Found> {
         loop {
+            let start = self.position;
             match self.take_symbol(window) {
-                Progress::Symbol(found) => return Some(found),
+                Progress::Symbol(class) => return Some(Found { class, start, end: self.position }),
                 Progress::Again => {}
                 Progress::Exhausted => return None,
             }

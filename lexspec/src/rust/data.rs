@@ -28,8 +28,23 @@ pub(super) fn write_tables(text: &mut Text, tables: &Tables, class_names: &[&str
     });
 }
 
-/// Writes the static `STEPS`.
+const TABLE_TYPE: &str = "\
+/// The automaton on `STEPS`. Unlike a reference, this tells the compiler where the arrays lie.
+#[derive(Clone, Copy)]
+struct Table;
+
+impl Steps for Table {
+    #[inline(always)]
+    fn advance(self, _: &Alphabet, text: &[u8], limit: usize, run: Run) -> Run {
+        STEPS.advance(&TABLES.alphabet, text, limit, run)
+    }
+}
+
+";
+
+/// Writes the static `STEPS`, and the type `Table`, which implements `Steps` on it.
 pub(super) fn write_compressed(text: &mut Text, table: &CompressedTable) {
+    text.lines(TABLE_TYPE);
     text.nest("static STEPS: CompressedTable = CompressedTable {", "};", |text| {
         write_list(text, "row_ptr", &table.row_ptr);
         write_list(text, "delta", &table.delta);
@@ -41,11 +56,12 @@ pub(super) fn write_compressed(text: &mut Text, table: &CompressedTable) {
 /// Writes the static `FOLDED`.
 pub(super) fn write_folded(text: &mut Text, table: &FoldedTable) {
     text.nest("static FOLDED: FoldedTable = FoldedTable {", "};", |text| {
-        text.nest("columns: [", "],", |text| text.items(&table.columns));
-        write_list(text, "entries", &table.entries);
+        text.nest("columns: [", "],", |text| text.items(&table.columns.map(u16::from)));
+        write_list(text, "rows", &table.rows);
         write_list(text, "starts", &table.starts);
         write_list(text, "first_guesses", &table.first_guesses);
         write_list(text, "other_guesses", &table.other_guesses);
+        text.lines("by_bytes: std::sync::OnceLock::new(),");
     });
 }
 

@@ -76,10 +76,10 @@ impl Style {
     fn parts(self) -> Parts {
         match self {
             Self::Fast => Parts {
-                modules: runtime!["compressed", "folded", "block", "fast"],
+                modules: runtime!["compressed", "folded", "block", "group", "fast"],
                 imports: "use self::{compressed::CompressedTable, fast::Fast, folded::FoldedTable};",
-                engine_type: "Fast<'static>",
-                engine: "Fast::new(&TABLES, &STEPS, &FOLDED)",
+                engine_type: "Fast<'static, Table>",
+                engine: "Fast::new(&TABLES, Table, &FOLDED)",
             },
             Self::Direct => Parts {
                 modules: runtime!["direct"],
@@ -90,8 +90,8 @@ impl Style {
             Self::Table => Parts {
                 modules: runtime!["compressed"],
                 imports: "use self::compressed::CompressedTable;",
-                engine_type: "Plain<'static, &'static CompressedTable>",
-                engine: "Plain::new(&TABLES, &STEPS)",
+                engine_type: "Plain<'static, Table>",
+                engine: "Plain::new(&TABLES, Table)",
             },
         }
     }

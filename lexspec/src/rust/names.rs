@@ -22,10 +22,10 @@ pub(super) fn write_classes(text: &mut Text, names: &[&str]) {
     text.blank_line();
     text.nest("#[inline(always)]\nfn class_numbered(number: u32) -> Class {", "}", |text| {
         text.nest("match number {", "}", |text| {
-            for (number, variant) in variants[..variants.len() - 1].iter().enumerate() {
+            for (number, variant) in variants.iter().enumerate() {
                 text.lines(&format!("{number} => Class::{variant},"));
             }
-            text.lines("_ => Class::Error,");
+            text.lines("_ => unreachable!(),");
         });
     });
 }
