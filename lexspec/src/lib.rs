@@ -20,8 +20,25 @@
 //! }
 //! ```
 //!
-//! [`Generator`] has the settings, and works on text as well as on files. Depend on this crate
-//! with `default-features = false` to leave out what only the `lexspec` program needs.
+//! [`Generator`] has the settings, and works on text as well as on files:
+//!
+//! ```
+//! let spec = r#"
+//! letter = [A-Za-z_]
+//!
+//! normal:
+//!     Word    = {letter} ({letter} | [0-9])*
+//!     Number  = [0-9]+
+//!     Comment = "/*" until "*/"  -> skip
+//!     Blank   = [ \t\n]+         -> skip
+//! "#;
+//! let source = lexspec::Generator::new().generate("words.lexspec", spec)?;
+//! assert!(source.contains("pub enum Class") && source.contains("pub struct Scanner"));
+//! # Ok::<(), lexspec::Error>(())
+//! ```
+//!
+//! The longest match wins, then the earliest rule. Depend on this crate with
+//! `default-features = false` to leave out what only the `lexspec` program needs.
 
 mod automata;
 mod c;

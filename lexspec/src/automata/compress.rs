@@ -24,8 +24,11 @@ pub struct CompressedTable {
 pub fn compress(dfa: &Dfa) -> CompressedTable {
     let mut table = CompressedTable { row_ptr: Vec::new(), delta: Vec::new(), valid: Vec::new() };
     let mut cells = Cells::default();
+    let mut columns = Vec::new();
     for state in dfa.states() {
-        let row = cells.take_first_fit(dfa.transitions(state).map(|(class, _)| class).collect());
+        columns.clear();
+        columns.extend(dfa.transitions(state).map(|(class, _)| class));
+        let row = cells.take_first_fit(&columns);
         let length = table.delta.len().max(row + dfa.class_count());
         table.delta.resize(length, StateId(0));
         table.valid.resize(length, None);
@@ -84,21 +87,22 @@ struct Cells {
 }
 
 impl Cells {
-    fn take_first_fit(&mut self, columns: Vec<CharClassId>) -> usize {
-        let mut place = self.last_place.get(&columns).copied().unwrap_or(0);
+    fn take_first_fit(&mut self, columns: &[CharClassId]) -> usize {
+        let mut place = self.last_place.get(columns).copied().unwrap_or(0);
         loop {
-            let collisions = self.collisions(place, &columns);
+            let collisions = self.collisions(place, columns);
             place += collisions.trailing_ones() as usize;
             if collisions != u64::MAX {
                 break;
             }
         }
-        for column in &columns {
+        let last_cell = place + columns.last().map_or(0, |column| column.index());
+        self.taken.resize(self.taken.len().max(last_cell / 64 + 1), 0);
+        for column in columns {
             let cell = place + column.index();
-            self.taken.resize(self.taken.len().max(cell / 64 + 1), 0);
             self.taken[cell / 64] |= 1 << (cell % 64);
         }
-        self.last_place.insert(columns, place);
+        self.last_place.insert(columns.to_vec(), place);
         place
     }
 

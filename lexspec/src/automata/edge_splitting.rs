@@ -25,7 +25,6 @@ pub(super) fn split_all(draft: &mut Draft, whole: Piece) -> Result<(), Exceeded>
     Ok(())
 }
 
-// ANCHOR: edge_splitting
 fn split(draft: &mut Draft, piece: Piece, parts: &mut Vec<Piece>) -> Result<(), Exceeded> {
     let Piece { from, pattern, to } = piece;
     let patterns = draft.context.patterns;
@@ -46,7 +45,6 @@ fn split(draft: &mut Draft, piece: Piece, parts: &mut Vec<Piece>) -> Result<(), 
             // Without this edge past the loop, `r*` would be `r+`.
             if min == 0 { draft.epsilons(&[(from, to)]) } else { Ok(()) }
         }
-        // ANCHOR_END: edge_splitting
         Pattern::Repetition { max: Some(0), .. } => draft.epsilons(&[(from, to)]),
         &Pattern::Repetition { body, min, max: Some(max) } => {
             let sources = chain(draft, &vec![body; max as usize], piece, parts)?;

@@ -73,8 +73,7 @@ impl Budget {
         let (limit, cause) = match exceeded {
             Exceeded::States => (
                 format!("the limit of {states} states"),
-                "a DFA needs a state for each thing that it must remember; \
-                 a count after a loop, as in `[01]* 1 [01]{24}`, doubles them with each step"
+                "a count after a loop, as in `[01]* 1 [01]{24}`, doubles the states with each step"
                     .to_owned(),
             ),
             Exceeded::NfaSize => (

@@ -46,7 +46,9 @@ pub(super) struct SubsetConstruction<'a> {
     pub(super) result: Subsets,
     by_set: HashMap<Rc<[NfaStateId]>, StateId>,
     /// Most moves occur again and again; this saves finding their closure each time.
-    by_move: HashMap<Vec<NfaStateId>, StateId>,
+    by_move: HashMap<Rc<[NfaStateId]>, StateId>,
+    /// Neighbouring classes mostly make the same move, which then need not even be hashed.
+    latest: Option<(Rc<[NfaStateId]>, StateId)>,
 }
 
 impl<'a> SubsetConstruction<'a> {
@@ -57,6 +59,7 @@ impl<'a> SubsetConstruction<'a> {
             result: Subsets { dfa: Dfa::new(class_count), sets: Vec::new() },
             by_set: HashMap::default(),
             by_move: HashMap::default(),
+            latest: None,
         }
     }
 
@@ -99,7 +102,13 @@ impl<'a> SubsetConstruction<'a> {
         moved: &[NfaStateId],
         budget: &mut Budget,
     ) -> Result<StateId, Exceeded> {
-        if let Some(&state) = self.by_move.get(moved) {
+        if let Some((latest, state)) = &self.latest
+            && **latest == *moved
+        {
+            return Ok(*state);
+        }
+        if let Some((known, &state)) = self.by_move.get_key_value(moved) {
+            self.latest = Some((Rc::clone(known), state));
             return Ok(state);
         }
         let set: Rc<[NfaStateId]> = self.stepper.closure(moved, budget)?.into();
@@ -113,7 +122,7 @@ impl<'a> SubsetConstruction<'a> {
                 *new.insert(state)
             }
         };
-        self.by_move.insert(moved.to_vec(), state);
+        self.by_move.insert(moved.into(), state);
         Ok(state)
     }
 }

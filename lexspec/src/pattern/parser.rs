@@ -139,7 +139,6 @@ impl<'a> PatternParser<'a> {
         Ok(RulePattern { at_line_start, head, trailing_context, span })
     }
 
-    // ANCHOR: pattern_grammar
     /// alternative = intersection (`|` intersection)*
     fn alternative(&mut self) -> Parsed<Nested> {
         let mut parts = vec![self.intersection()?];
@@ -157,7 +156,6 @@ impl<'a> PatternParser<'a> {
         }
         Ok(self.join(&parts, Pattern::Intersection))
     }
-    // ANCHOR_END: pattern_grammar
 
     /// until = concatenation (`until` concatenation)*
     fn until(&mut self) -> Parsed<Nested> {
