@@ -4,6 +4,7 @@ use std::io::{self, Read, Write};
 
 use crate::diagnostics::Diagnostics;
 use crate::emit::Emitter;
+use crate::machine::Model;
 use crate::options::{Format, Options, Stage};
 use crate::pipeline::{self, Results};
 use crate::print::assembly::Registers;
@@ -74,13 +75,15 @@ pub struct Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    /// Assembles a source that is written in the machine's assembly.
+    /// Assembles a source that is written in the machine's assembly. Of the options, only the
+    /// registers and the addressing count.
     ///
     /// # Errors
     ///
     /// If the assembly has mistakes.
-    pub fn assemble(source: &'a Source) -> Result<Self, Report<'a>> {
-        match Executable::from_assembly(source) {
+    pub fn assemble(source: &'a Source, options: &Options) -> Result<Self, Report<'a>> {
+        let model = Model { registers: options.registers, addressing: options.addressing };
+        match Executable::from_assembly(source, model) {
             Ok(executable) => Ok(Self { source, executable }),
             Err(diagnostics) => Err(Report { source, diagnostics }),
         }

@@ -1,12 +1,13 @@
 //! End-to-end tests of the `minic` program.
 
+mod backend;
 #[path = "../browser.rs"]
 mod browser;
 mod command_line;
-mod errors;
-mod explorer;
 mod configurations;
+mod errors;
 mod examples;
+mod explorer;
 mod generated;
 mod program;
 mod recovery;

@@ -7,13 +7,13 @@ use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
-use super::instruction::{
-    Address, Array, Base, Condition, Instruction, Operation, Register, Target,
-};
-use super::memory::{Addressing, Width};
+use super::catalogue::{form, operations, registers_of};
+use super::instruction::{Instruction, Operation, Register, Target};
+use super::memory::Addressing;
 use super::operands::{Cursor, Parsed, is_label, quote, unexpected};
 use super::text::mnemonic;
-use crate::arithmetic::{BinaryOp, Numeric, Relation, Type, UnaryOp, Value};
+use crate::arithmetic::{Numeric, Value};
+use crate::diagnostics::spelling::closest;
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::source::Span;
 
@@ -25,18 +25,29 @@ pub(crate) struct Program {
     /// Where each instruction stands in the assembly text.
     pub(crate) spans: Vec<Span>,
     /// The strings that are in memory at the start, with their addresses.
-    pub(super) strings: Vec<(u32, Vec<u8>)>,
+    pub(crate) strings: Vec<(u32, Vec<u8>)>,
 }
 
-pub(crate) fn assemble(text: &str) -> Result<Program, Diagnostics> {
+/// The machine that a text is written for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Model {
+    /// `None` for all that the machine can have.
+    pub(crate) registers: Option<usize>,
+    /// A directive can overrule it.
+    pub(crate) addressing: Addressing,
+}
+
+pub(crate) fn assemble(text: &str, model: Model) -> Result<Program, Diagnostics> {
     let mut assembler = Assembler::default();
+    assembler.program.addressing = model.addressing;
+    let registers = model.registers.unwrap_or(Register::COUNT).clamp(3, Register::COUNT);
     let operations: HashMap<_, _> = operations()
         .into_iter()
         .map(|operation| (mnemonic(operation).to_text(), operation))
         .collect();
     let mut offset = 0;
     for line in text.split('\n') {
-        if let Err(error) = assembler.line(Cursor::new(line, offset), &operations) {
+        if let Err(error) = assembler.line(Cursor::new(line, offset, registers), &operations) {
             assembler.diagnostics.push(*error);
         }
         offset += line.len() as u32 + 1;
@@ -69,9 +80,8 @@ impl<'a> Assembler<'a> {
             } else {
                 let operation =
                     *operations.get(name).ok_or_else(|| self.unknown(name, span, operations))?;
-                self.instruction(operation, span, &mut cursor).map_err(|error| {
-                    Box::new(error.help(format!("the form is `{name}{}`", form(operation))))
-                })?;
+                self.instruction(operation, span, &mut cursor)
+                    .map_err(|error| Box::new(error.help(advice(name, operation))))?;
             }
         }
         Ok(())
@@ -177,10 +187,12 @@ impl<'a> Assembler<'a> {
         let error = Diagnostic::new(Code::UnknownInstruction, span, message).label("unknown");
         if self.diagnostics.is_full() {
             return error;
+        } else if matches!(name, "pass" | "take") {
+            return error.help("only virtual code has it; run what `--emit asm` prints");
         }
         let mut names: Vec<_> = operations.keys().map(String::as_str).collect();
         names.sort_by_key(|name| (name.len(), *name));
-        match crate::diagnostics::spelling::closest(name, names) {
+        match closest(name, names) {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
             None => error,
         }
@@ -194,7 +206,11 @@ impl<'a> Assembler<'a> {
                 _ => {
                     let message = format!("there is no label {}", quote(name));
                     let error = Diagnostic::new(Code::BadAssemblyLabel, span, message);
-                    missing.push(error.help("a label is defined by its name and a colon"));
+                    let meant = (!missing.is_full()).then(|| closest_label(name, &self.labels));
+                    missing.push(error.help(match meant.flatten() {
+                        Some(meant) => format!("did you mean {}?", quote(meant)),
+                        None => String::from("a label is defined by its name and a colon"),
+                    }));
                 }
             }
         }
@@ -203,87 +219,25 @@ impl<'a> Assembler<'a> {
     }
 }
 
-/// Whether the operation writes a register, and how many it reads.
-fn registers_of(operation: Operation) -> (bool, usize) {
-    use Operation::*;
-    match operation {
-        Load(..) | LoadImmediate(_) | Reference(_) | GetCharacter | Count => (true, 0),
-        Move | Unary(..) | BinaryImmediate(..) | Convert(..) | LoadIndexed(..) => (true, 1),
-        Binary(..) | LoadReferenced(_) => (true, 2),
-        Clear(..) | Jump(_) | Stack(_) | Call(_) | Enter(_) | Return | Halt => (false, 0),
-        Store(..) | BranchImmediate(..) | Exit | PutCharacter | PutString | PrintFormatted => {
-            (false, 1)
-        }
-        Swap | StoreIndexed(..) | Branch(..) => (false, 2),
-        StoreReferenced(_) => (false, 3),
-    }
+fn closest_label<'a>(name: &str, labels: &HashMap<&'a str, (Target, Span)>) -> Option<&'a str> {
+    let mut in_order: Vec<_> = labels.iter().map(|(&label, &(_, span))| (span, label)).collect();
+    in_order.sort_unstable();
+    closest(name, in_order.into_iter().map(|(_, label)| label))
 }
 
-/// The operands, as the manual writes them.
-fn form(operation: Operation) -> &'static str {
-    use Operation::*;
-    match operation {
-        Load(..) | LoadImmediate(_) => " ri, q",
-        Store(..) => " q, ri",
-        Move | Swap | Unary(..) | Convert(..) => " ri, rj",
-        Binary(..) | LoadReferenced(_) | StoreReferenced(_) => " ri, rj, rk",
-        BinaryImmediate(..) => " ri, rj, q",
-        LoadIndexed(..) => " ri, q:n, rj",
-        StoreIndexed(..) => " q:n, ri, rj",
-        Reference(_) => " ri, q:n",
-        Clear(..) => " q:n",
-        Jump(_) | Call(_) => " label",
-        Branch(..) => " ri, rj, label",
-        BranchImmediate(..) => " ri, q, label",
-        Stack(_) => " q",
-        Enter(_) => " n",
-        Exit | GetCharacter | PutCharacter | PutString | PrintFormatted | Count => " ri",
-        Return | Halt => "",
-    }
-}
-
-/// One operation for every mnemonic, with zeros for its operands.
-pub(super) fn operations() -> Vec<Operation> {
-    use Operation::*;
-    let address = Address { base: Base::Zero, offset: 0 };
-    let array = Array { start: address, length: 0 };
-    let mut all = vec![Move, Swap, Reference(array), Unary(UnaryOp::Complement, Numeric::Int)];
-    all.extend([Jump(Target(0)), Stack(0), Call(Target(0)), Enter(0), Return, Halt, Exit]);
-    all.extend([GetCharacter, PutCharacter, PutString, PrintFormatted, Count]);
-    for width in [Width::Byte, Width::Int, Width::Float, Width::Double] {
-        all.extend([Load(width, address), LoadIndexed(width, array), LoadReferenced(width)]);
-        all.extend([Store(width, address), StoreIndexed(width, array), StoreReferenced(width)]);
-        all.push(Clear(width, array));
-    }
-    for ty in [Numeric::Int, Numeric::Float, Numeric::Double] {
-        add_typed_operations(&mut all, ty);
-    }
-    all
-}
-
-fn add_typed_operations(all: &mut Vec<Operation>, ty: Numeric) {
-    use BinaryOp::*;
-    use Relation::*;
-    let zero = Value::zero(ty.into());
-    all.extend([Operation::LoadImmediate(zero), Operation::Unary(UnaryOp::Neg, ty)]);
-    let types = [Type::Bool, Type::Char, Type::Int, Type::Float, Type::Double];
-    all.extend(
-        types.into_iter().filter(|&to| to != ty.into()).map(|to| Operation::Convert(ty, to)),
-    );
-    let relations = [Eq, Ne, Lt, Le, Gt, Ge];
-    let operators = [Add, Sub, Mul, Div, Mod, And, Or, Xor, Shl, Shr].into_iter();
-    for op in operators.chain(relations.map(Compare)) {
-        if ty == Numeric::Int || !op.needs_integers() {
-            all.extend([Operation::Binary(op, ty), Operation::BinaryImmediate(op, zero)]);
+/// How to write an instruction whose operands are wrong.
+fn advice(name: &str, operation: Operation) -> String {
+    let zero = |ty: Numeric| Value::zero(ty.into());
+    let immediate = match operation {
+        Operation::Move => Some(Operation::LoadImmediate(Value::Int(0))),
+        Operation::Binary(op, ty) => Some(Operation::BinaryImmediate(op, zero(ty))),
+        Operation::Branch(condition, ty, target) => {
+            Some(Operation::BranchImmediate(condition, zero(ty), target))
         }
-    }
-    for (relation, when) in relations.into_iter().flat_map(|it| [(it, true), (it, false)]) {
-        let condition = Condition { relation, when };
-        if condition == Condition::new(relation, when, ty) {
-            all.push(Operation::Branch(condition, ty, Target(0)));
-            all.push(Operation::BranchImmediate(condition, zero, Target(0)));
-        }
-    }
+        _ => None,
+    };
+    let other = immediate.map(|it| format!("; for a constant, write `{}`", mnemonic(it).to_text()));
+    format!("the form is `{name}{}`{}", form(operation), other.unwrap_or_default())
 }
 
 #[cfg(test)]
@@ -302,7 +256,7 @@ mod tests {
             let mut text = b"start: ".to_vec();
             write_instruction(&mut text, &instruction, |out, _| out.extend(b"start"));
             let text = String::from_utf8(text).unwrap();
-            assert_eq!(assemble(&text).unwrap().code, [instruction], "{text}");
+            assert_eq!(assemble(&text, Model::default()).unwrap().code, [instruction], "{text}");
             assert_eq!(text.matches(',').count(), form(operation).matches(',').count(), "{text}");
         }
     }
@@ -310,6 +264,9 @@ mod tests {
     #[test]
     fn every_byte_reads_back_from_a_string() {
         let bytes: Vec<u8> = (0..=255).collect();
-        assert_eq!(assemble(&string_directive(7, &bytes)).unwrap().strings, [(7, bytes)]);
+        assert_eq!(
+            assemble(&string_directive(7, &bytes), Model::default()).unwrap().strings,
+            [(7, bytes)]
+        );
     }
 }

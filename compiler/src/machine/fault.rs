@@ -97,8 +97,10 @@ impl Fault {
             Self::IndexOutOfRange { index, length } => {
                 let message =
                     format!("index {index} is out of range for an array of length {length}");
-                let last = i64::from(length) - 1;
-                error(Code::IndexOutOfRange, &message).label(format!("the indices are 0 to {last}"))
+                error(Code::IndexOutOfRange, &message).label(match length.checked_sub(1) {
+                    Some(last) => format!("the indices are 0 to {last}"),
+                    None => String::from("the array has no elements"),
+                })
             }
             Self::OpenString { length } => {
                 let message = format!("index {length} is out of range: the string has no end");

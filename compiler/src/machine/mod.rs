@@ -5,6 +5,7 @@
 //! the compiler.
 
 mod assembler;
+mod catalogue;
 mod decoded;
 mod fast;
 mod fault;
@@ -17,7 +18,7 @@ mod state;
 pub(crate) mod text;
 mod word;
 
-pub(crate) use assembler::{Program, assemble};
+pub(crate) use assembler::{Model, Program, assemble};
 pub(crate) use fault::{Origin, Stop};
 pub(crate) use instruction::{
     Address, Array, Base, Condition, Instruction, Operation, Register, Target,

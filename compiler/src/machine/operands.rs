@@ -16,11 +16,13 @@ pub(super) struct Cursor<'a> {
     offset: u32,
     /// Whether an operand has been read, so that a comma comes before the next.
     after_operand: bool,
+    /// How many registers there are.
+    registers: usize,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(line: &'a str, offset: u32) -> Self {
-        Self { rest: line, offset, after_operand: false }
+    pub(super) fn new(line: &'a str, offset: u32, registers: usize) -> Self {
+        Self { rest: line, offset, after_operand: false, registers }
     }
 
     /// The end of what has been read.
@@ -60,8 +62,8 @@ impl<'a> Cursor<'a> {
         let digits = token.0.strip_prefix('r').filter(|digits| is_number(digits));
         let digits = digits.ok_or_else(|| unexpected("a register", token))?;
         match digits.parse() {
-            Ok(number @ 1..) if number as usize <= Register::COUNT => Ok(Register(number)),
-            _ => Err(unexpected(&format!("a register from r1 to r{}", Register::COUNT), token)),
+            Ok(number @ 1..) if number as usize <= self.registers => Ok(Register(number)),
+            _ => Err(unexpected(&format!("a register from r1 to r{}", self.registers), token)),
         }
     }
 

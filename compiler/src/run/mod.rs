@@ -12,7 +12,7 @@ use std::io::{self, Read, Write};
 use crate::backend::layout::Layout;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::ir::SymbolTable;
-use crate::machine::{self, Origin, Program, Simulator, Stop};
+use crate::machine::{self, Model, Origin, Program, Simulator, Stop};
 use crate::source::{Source, Span};
 use trace::Statistics;
 use variables::Variable;
@@ -46,8 +46,8 @@ pub struct Watch {
 pub(crate) type Outcome = Result<i32, Box<Diagnostic>>;
 
 impl<'a> Executable<'a> {
-    pub(crate) fn from_assembly(source: &'a Source) -> Result<Self, Diagnostics> {
-        let program = machine::assemble(source.text())?;
+    pub(crate) fn from_assembly(source: &'a Source, model: Model) -> Result<Self, Diagnostics> {
+        let program = machine::assemble(source.text(), model)?;
         let (spans, variables) = (program.spans.clone(), variables::of_assembly(&program));
         Ok(Self { source, assembly: source.text().into(), program, spans, variables })
     }
@@ -59,7 +59,8 @@ impl<'a> Executable<'a> {
         table: &SymbolTable,
         layout: &Layout,
     ) -> Self {
-        let program = machine::assemble(&assembly).expect("the compiler writes valid assembly");
+        let program = machine::assemble(&assembly, Model::default())
+            .expect("the compiler writes valid assembly");
         Self {
             source,
             assembly: assembly.into(),

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use crate::arithmetic::Type;
 use crate::backend::layout::Layout;
 use crate::ir::{Shape, SymbolTable};
-use crate::machine::{Base, Memory, Operation, Program, Width};
+use crate::machine::{Addressing, Base, Memory, Operation, Program, Width};
 
 pub(super) struct Variable {
     name: String,
@@ -35,12 +35,19 @@ pub(super) fn of_source(table: &SymbolTable, layout: &Layout) -> Vec<Variable> {
 }
 
 pub(super) fn of_assembly(program: &Program) -> Vec<Variable> {
+    let strings: BTreeSet<_> = program.strings.iter().map(|&(start, _)| start as i32).collect();
     let mentioned = program.code.iter().filter_map(|instruction| match instruction.operation {
         Operation::Load(width, address) | Operation::Store(width, address) => {
             Some((address, None, width))
         }
         Operation::LoadIndexed(width, array) | Operation::StoreIndexed(width, array) => {
             Some((array.start, Some(array.length), width))
+        }
+        // By byte, a reference doesn't tell the size of its elements.
+        Operation::Reference(array)
+            if program.addressing == Addressing::Word && !strings.contains(&array.start.offset) =>
+        {
+            Some((array.start, Some(array.length), Width::Int))
         }
         _ => None,
     });

@@ -53,7 +53,11 @@ fn process(path: &Path, arguments: &Arguments) -> Result<ExitCode, Failure> {
     let show =
         |report: Report<'_>| tell(&report.render(arguments.error_format, arguments.uses_color()));
     let program = match is_assembly {
-        true => Some(Program::assemble(&source).map_err(show).map_err(|()| Failure::Errors)?),
+        true => Some(
+            Program::assemble(&source, &arguments.options())
+                .map_err(show)
+                .map_err(|()| Failure::Errors)?,
+        ),
         false => compile(&source, arguments, show)?,
     };
     let Some(program) = program.filter(|_| arguments.run) else { return Ok(ExitCode::SUCCESS) };
