@@ -3,6 +3,7 @@
 //!
 //! A job runs if its name contains one of the filters; `cargo bench -- --list` prints the names.
 //! `BENCH_ROUNDS` sets how often each program runs; the best time counts.
+//! `cargo bench -- --programs FOLDER` writes the large programs there, for a profiler.
 //!
 //! To add a job, write a module of [`jobs`] and enter it in [`jobs::ALL`]. [`race`] compares
 //! programs, [`growth`] compares sizes of input, and [`tools`] builds, finds and runs programs.
@@ -11,6 +12,7 @@ mod growth;
 mod inputs;
 mod jobs;
 mod logos_peer;
+mod programs;
 mod race;
 mod scanners;
 mod tools;
@@ -26,6 +28,7 @@ fn main() -> ExitCode {
         [flag, language, path] if flag == logos_peer::COUNT_FLAG => {
             logos_peer::print_counts(language, path)
         }
+        [flag, folder] if flag == "--programs" => programs::write_all(folder.as_ref()),
         [flag] if flag == "--list" => {
             jobs::ALL.iter().for_each(|(name, _)| println!("{name}"));
             Ok(())

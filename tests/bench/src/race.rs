@@ -107,8 +107,10 @@ impl<'a> Race<'a> {
         let measure = peers.map(|runner| runner.best).min();
         for runner in &self.runners {
             let seconds = runner.best.as_secs_f64();
-            let speed = self.bytes as f64 / seconds / 1e6;
-            print!("  {:<28}{:>10.2} ms{speed:>9.1} MB/s", runner.name, seconds * 1e3);
+            print!("  {:<28}{:>10.2} ms", runner.name, seconds * 1e3);
+            if self.bytes > 0 {
+                print!("{:>9.1} MB/s", self.bytes as f64 / seconds / 1e6);
+            }
             if let Some(ratio) = measure.map(|measure| measure.as_secs_f64() / seconds) {
                 print!("{ratio:>7.2} x");
                 if runner.role == Role::Ours {

@@ -1,11 +1,13 @@
 //! The jobs, one module each.
 
+mod compiling;
 mod count;
 mod fallback;
 mod generated;
 mod generation;
 mod lex;
 mod linear;
+mod running;
 mod stream;
 
 use crate::Result;
@@ -22,4 +24,7 @@ pub(crate) const ALL: &[(&str, Job)] = &[
     ("scanner-stream", stream::run),
     ("scanner-generation", generation::run),
     ("scanner-lex", lex::run),
+    ("minic-compiling", compiling::run),
+    ("minic-start", compiling::start),
+    ("minic-running", running::run),
 ];
