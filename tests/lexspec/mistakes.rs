@@ -61,6 +61,8 @@ fn in_the_grammar_of_a_pattern() {
             ("a | ▸+", "this `+` has nothing to repeat", r#"`"+"`"#),
             ("a ▸(b", "this `(` is never closed", "add `)`"),
             ("▸(a | b #)", "this `(` is never closed", "a `#` after a blank begins a comment"),
+            ("a ▸// b", "`//` begins no comment here", "a comment begins with `#`"),
+            ("a ▸/* b */", "`/*` begins no comment here", "a comment begins with `#`"),
             ("a▸)", "this `)` closes nothing", "remove it"),
             ("(a ▸/ b)", "`/` begins trailing context, which is not allowed here", r#"`"/"`"#),
             ("a / b ▸/ c", "`/` begins trailing context, which is not allowed here", r#"`"/"`"#),
@@ -157,6 +159,8 @@ fn that_are_legal_patterns() {
         "warning",
         &[
             ("▸digit+", r#"this is the text "digit" and not the definition"#, "`{digit}`"),
+            ("[_▸{digit}]", "`{digit}` is only these characters", "`({digit} | _)`"),
+            ("\"▸{ digit }\"", "`{digit}` is only these characters", "move it outside"),
             (r"▸\d+", r"`\d` is just the letter `d`", "`[0-9]`"),
             (r"if▸\b", "not a word boundary", "the longest match takes whole words"),
             (r"(a|b)▸\1", "not an earlier group", "no finite automaton"),
@@ -186,6 +190,7 @@ fn that_only_the_automaton_shows() {
                 "`If` can never win: `Id` hides it",
                 "move `If` above",
             ),
+            ("normal:\n A = a+\n A = ▸a", "the earlier `A` hides it", "or remove it"),
             ("normal:\n A = a\n B = b\n C = ▸a|b", "`A` and `B` hide it", "move `C` above `A`"),
             (
                 "normal:\n A = a\n▸other:\n A = a -> push other",
@@ -195,6 +200,16 @@ fn that_only_the_automaton_shows() {
             ("normal:\n A = a\n B = ▸b -> pop", "pops, but no rule pushes", "`begin normal`"),
         ],
     );
+}
+
+#[test]
+fn what_only_resembles_a_mistake_is_none() {
+    let outcome = check(
+        r#"L = a
+        normal:
+            A = { L } [\p{L}] "\{L}" [{}] "L" [|&] a#b   # a comment"#,
+    );
+    assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""));
 }
 
 #[test]

@@ -133,6 +133,12 @@ fn each_scanner_state_and_anchor_has_a_start() {
 }
 
 #[test]
+fn a_set_of_the_subset_construction_names_the_rules_that_lose() {
+    let text = show_text(&["examples/specs/keywords-in-automaton.lexspec"], "--stage dfa");
+    assert!(text.contains("accepts If, which beats Id\n"), "{text}");
+}
+
+#[test]
 fn steps_alone_show_every_stage_up_to_the_minimal_dfa() {
     let stages = STAGES[..4]
         .iter()

@@ -20,12 +20,12 @@ fn overlaps(survey: &Survey) -> Vec<Diagnostic> {
         let record = &survey.records[id.index()];
         if record.wins && !record.losses.is_empty() {
             let winners: Vec<String> =
-                record.losses.keys().map(|&rule| survey.name(rule)).collect();
+                record.losses.keys().map(|&rule| survey.rival(rule, id)).collect();
             let message =
                 format!("the rule {} overlaps with {}", survey.name(id), listed(&winners));
             let mut note = Diagnostic::new(Severity::Note, rule.pattern.span, message);
             for (&winner, &state) in record.losses.iter().take(MAX_OVERLAPS_SHOWN) {
-                let (word, winner) = (survey.example(state), survey.name(winner));
+                let (word, winner) = (survey.example(state), survey.rival(winner, id));
                 note = note.with_note(format!("on {word}, {winner} wins because it comes first"));
             }
             notes.push(note);

@@ -55,6 +55,12 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// What to call the rule `winner` beside `loser`, whose class it may share.
+    pub(super) fn rival(&self, winner: RuleId, loser: RuleId) -> String {
+        let is_namesake = self.spec.rule(winner).class == self.spec.rule(loser).class;
+        format!("{}{}", if is_namesake { "the earlier " } else { "" }, self.name(winner))
+    }
+
     /// The name of a rule, in backquotes.
     pub(super) fn name(&self, rule: RuleId) -> String {
         format!("`{}`", self.spec.rule_name(rule))

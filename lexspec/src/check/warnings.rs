@@ -32,7 +32,7 @@ pub(super) fn find(survey: &Survey) -> Vec<Diagnostic> {
 fn hidden_rule(survey: &Survey, id: RuleId, rule: &Rule) -> Diagnostic {
     let losses = &survey.records[id.index()].losses;
     let name = survey.name(id);
-    let winners: Vec<String> = losses.keys().map(|&winner| survey.name(winner)).collect();
+    let winners: Vec<String> = losses.keys().map(|&winner| survey.rival(winner, id)).collect();
     let verb = if winners.len() == 1 { "hides" } else { "hide" };
     let message = format!("the rule {name} can never win: {} {verb} it", listed(&winners));
     let mut warning = Diagnostic::warning(rule.pattern.span, message);

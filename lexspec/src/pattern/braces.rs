@@ -56,12 +56,11 @@ pub(super) fn counts(cursor: &mut Cursor) -> Parsed<Bounds> {
 }
 
 fn count(cursor: &mut Cursor) -> Parsed<Option<u32>> {
-    let blanks = if cursor.dialect == Dialect::Lexspec { usize::MAX } else { 0 };
-    cursor.eat_while(blanks, |byte| byte == b' ');
+    skip_padding(cursor);
     let start = cursor.position();
     let digits = cursor.eat_while(usize::MAX, |byte| byte.is_ascii_digit());
     let span = cursor.span_from(start);
-    cursor.eat_while(blanks, |byte| byte == b' ');
+    skip_padding(cursor);
     match String::from_utf8_lossy(digits).parse() {
         _ if digits.is_empty() => Ok(None),
         Ok(count) if count <= MAX_COUNT => Ok(Some(count)),
@@ -78,8 +77,10 @@ fn count(cursor: &mut Cursor) -> Parsed<Option<u32>> {
 pub(super) fn reference<'a>(cursor: &mut Cursor<'a>) -> Parsed<(&'a [u8], Span)> {
     let start = cursor.position();
     cursor.advance(1);
+    skip_padding(cursor);
     let name = cursor.eat_while(usize::MAX, is_name_byte);
-    let span = Span::new(start, start + name.len() + 2);
+    skip_padding(cursor);
+    let span = Span::new(start, cursor.position() + 1);
     if name.is_empty() || !cursor.eat("}") {
         let message = "this `{` begins neither a `{name}` nor a count such as `{2,5}`";
         let error = Diagnostic::error(Span::new(start, start + 1), message);
@@ -87,6 +88,13 @@ pub(super) fn reference<'a>(cursor: &mut Cursor<'a>) -> Parsed<(&'a [u8], Span)>
         return Err(error.with_help(help).into());
     }
     Ok((name, span))
+}
+
+/// Our dialect allows blanks inside braces.
+fn skip_padding(cursor: &mut Cursor) {
+    if cursor.dialect == Dialect::Lexspec {
+        cursor.eat_while(usize::MAX, |byte| byte == b' ');
+    }
 }
 
 /// Whether `byte` may be part of the name of a definition.

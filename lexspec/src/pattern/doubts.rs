@@ -3,7 +3,7 @@
 //! Each function looks at the text without moving the cursor. Those that take a cursor are silent
 //! in flex's dialect, where files that flex takes without a word are to be read without one.
 
-use super::braces::is_name_byte;
+use super::braces::{is_name_byte, reference};
 use super::cursor::{Cursor, Dialect};
 use super::definitions::Definitions;
 use crate::diagnostic::{Diagnostic, Span};
@@ -29,6 +29,31 @@ fn name_without_braces(cursor: &Cursor, definitions: &Definitions) -> Option<Dia
     let (span, name) = (cursor.span_ahead(word.len()), String::from_utf8_lossy(word));
     let message = format!("without braces, this is the text \"{name}\" and not the definition");
     let help = format!("write `{{{name}}}` for the definition, or `\"{name}\"` for the text");
+    Some(Diagnostic::warning(span, message).with_help(help))
+}
+
+/// A class or a quoted text runs from `start` to the cursor, and in it `{name}` is no reference.
+pub(super) fn enclosed_name(
+    cursor: &Cursor,
+    start: usize,
+    definitions: &Definitions,
+) -> Option<Diagnostic> {
+    if cursor.dialect != Dialect::Lexspec {
+        return None;
+    }
+    let text = cursor.text(cursor.span_from(start));
+    // An escape such as `\p{L}` has braces of its own.
+    let is_escaped =
+        |at: usize| matches!(text[..at], [.., b'\\'] | [.., b'\\', b'p' | b'P' | b'u']);
+    let mut braces = (0..text.len()).filter(|&at| text[at] == b'{' && !is_escaped(at));
+    let (name, span) = braces.find_map(|at| {
+        let found = reference(&mut cursor.on(Span::new(start + at, start + text.len()))).ok()?;
+        definitions.find(found.0).and(Some(found))
+    })?;
+    let name = String::from_utf8_lossy(name);
+    let message = format!("in brackets or quotes, `{{{name}}}` is only these characters");
+    let help =
+        format!("move it outside, as in `({{{name}}} | _)`, or write `\\{{` if they are meant");
     Some(Diagnostic::warning(span, message).with_help(help))
 }
 

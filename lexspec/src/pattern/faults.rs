@@ -11,6 +11,9 @@ fn fault(span: Span, message: impl Into<String>, help: impl AsRef<str>) -> Fault
 
 /// No operand stands at the cursor, though one must.
 pub(super) fn missing_operand(cursor: &Cursor) -> Fault {
+    if let Some(fault) = foreign_comment(cursor) {
+        return fault;
+    }
     let before = cursor.source()[..cursor.position()].trim_ascii_end();
     let operator = ["until", "|", "&", "~", "/", "^", "{-}", "{+}"]
         .into_iter()
@@ -37,7 +40,19 @@ pub(super) fn missing_operand(cursor: &Cursor) -> Fault {
     }
 }
 
+/// The cursor is on the second character of `//` or `/*`, whose first was taken for an operator.
+fn foreign_comment(cursor: &Cursor) -> Option<Fault> {
+    let span = Span::new(cursor.position().checked_sub(1)?, cursor.span_ahead(1).end);
+    let opener = ["//", "/*"].into_iter().find(|opener| opener.as_bytes() == cursor.text(span))?;
+    let help = format!("a comment begins with `#`; write `\"{opener}\"` for the text itself");
+    (cursor.dialect == Dialect::Lexspec && cursor.in_file)
+        .then(|| fault(span, format!("`{opener}` begins no comment here"), help))
+}
+
 pub(super) fn nothing_to_repeat(cursor: &Cursor) -> Fault {
+    if let Some(fault) = foreign_comment(cursor) {
+        return fault;
+    }
     let operator = char::from(cursor.peek().unwrap_or(b'*'));
     let help = format!("write `\"{operator}\"` for the character itself");
     fault(cursor.span_ahead(1), format!("this `{operator}` has nothing to repeat"), help)

@@ -252,12 +252,17 @@ impl<'a> PatternParser<'a> {
 
     /// atom = group | reference | leaf
     fn atom(&mut self) -> Parsed<Nested> {
+        let enclosure =
+            (self.cursor.at("[") || self.cursor.at("\"")).then(|| self.cursor.position());
         let atom = match self.cursor.peek() {
             _ if self.lacks_operand() => Err(faults::missing_operand(&self.cursor)),
             Some(b'(') => self.group(),
             Some(b'{') if !braces::at_counts(&self.cursor) => self.reference(),
             _ => self.leaf(),
         }?;
+        if let Some(start) = enclosure {
+            self.warnings.extend(doubts::enclosed_name(&self.cursor, start, &self.definitions));
+        }
         self.skip_blanks()?;
         Ok(atom)
     }

@@ -10,6 +10,7 @@ use crate::automata::{
     CharClasses, DetourStage, NfaEvent, NfaStep, Part, Piece, RefinementStep, StateId, SubsetStep,
     Target,
 };
+use crate::diagnostic::listed;
 use crate::pattern::set_label;
 use crate::spec::RuleId;
 
@@ -95,6 +96,14 @@ pub(super) fn outcome(explanation: &Explanation, id: RuleId) -> String {
         [] => spec.rule_name(id).to_owned(),
         effects => format!("{} ({})", spec.rule_name(id), effects.join(", ")),
     }
+}
+
+/// The other classes that a state of the subset construction accepts, if there are any.
+pub(super) fn losers(explanation: &Explanation, state: StateId) -> Option<String> {
+    let (&winner, others) = explanation.subsets().result.dfa.accepted(state).split_first()?;
+    let name = |&rule: &RuleId| explanation.spec.rule_name(rule).to_owned();
+    let names = Vec::from_iter(others.iter().map(name).filter(|other| *other != name(&winner)));
+    (!names.is_empty()).then(|| format!("which beats {}", listed(&names)))
 }
 
 /// The label of each class, with the characters that no pattern names called "the rest".

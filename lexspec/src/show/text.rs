@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::diagram::{Diagram, State};
+use super::diagram::{Diagram, Members, State};
 use super::explanation::{Explanation, Stage};
 use super::narration;
 use super::table;
-use crate::automata::{NfaEvent, TableSizes};
+use crate::automata::{NfaEvent, StateId, TableSizes};
 use crate::diagnostic::counted;
 use crate::pattern::set_label;
 
@@ -123,6 +123,9 @@ fn write_automaton(
         if state.is_accepting {
             let outcome = state.rule.map(|rule| narration::outcome(explanation, rule));
             roles[index].push(format!("accepts {}", outcome.unwrap_or_default()));
+            if let Members::OfNfa(_) = state.members {
+                roles[index].extend(narration::losers(explanation, StateId::new(index)));
+            }
         }
         let (head, edges) = (padded(&heads[index], head_width), padded(&edges[index], edges_width));
         let line = format!("{indent}{head}   {edges}   {}", roles[index].join(", "));
