@@ -70,7 +70,7 @@ impl Figure {
                 let width = if name.x < 27.0 { height } else { name.x + 24.0 };
                 (point(width, height), STATE_RADIUS)
             }
-            Shape::Plain => (both + point(8.0, 6.0), 5.0),
+            Shape::Plain => (both + point(14.0, 6.0), 5.0),
             Shape::Leaf => (both + point(14.0, 8.0), 5.0),
             Shape::Block => {
                 let bands = f64::from(u8::from(name.y > 0.0) + u8::from(caption.y > 0.0));

@@ -49,7 +49,7 @@ struct Line {
 impl Listing {
     /// Begins a line that is indented by `depth` levels.
     pub(super) fn line(&mut self, depth: usize) -> &mut Self {
-        if self.piece_count < MAX_PIECES {
+        if self.piece_count.max(self.lines.len()) < MAX_PIECES {
             self.lines.push(Line { depth, pieces: Vec::new() });
         } else {
             self.lines_left_out += 1;
@@ -60,7 +60,8 @@ impl Listing {
     /// Adds to the last line. A piece with no span can't be pointed at.
     pub(super) fn piece(&mut self, text: &str, style: Style, spans: &[Span]) {
         self.piece_count += 1;
-        let Some(line) = self.lines.last_mut().filter(|_| self.piece_count <= MAX_PIECES) else {
+        let has_room = self.piece_count <= MAX_PIECES && self.lines_left_out == 0;
+        let Some(line) = self.lines.last_mut().filter(|_| has_room) else {
             return;
         };
         let end = text.floor_char_boundary(MAX_PIECE_BYTES);
@@ -72,7 +73,7 @@ impl Listing {
     pub(super) fn json(self) -> Value {
         let lines = self.lines.into_iter().map(|line| json!([line.depth, line.pieces]));
         let mut listing = json!({ "lines": Value::from_iter(lines) });
-        if self.piece_count > MAX_PIECES {
+        if self.piece_count > MAX_PIECES || self.lines_left_out > 0 {
             let rest = match self.lines_left_out {
                 0 => String::from("the rest of this line"),
                 lines => counted(lines, "more line"),

@@ -6,7 +6,7 @@
 
 use super::grid::{Chain, Grid, TEXT_GAP};
 use super::rank::Course;
-use super::scene::{CLASH, Ends, Scene, samples};
+use super::scene::{CLASH, Scene, samples};
 use crate::draw::geometry::{Curve, Point, Rect, point};
 use crate::draw::layout::{Arrow, Layout};
 
@@ -53,10 +53,8 @@ pub(super) fn simplify(grid: &Grid, layout: &mut Layout) -> usize {
         let (_, best) = best_arrow(&scene, &grid.chains[edge], &routed[edge]);
         scene.put(edge, best);
     }
-    let lacks_arc = |scene: &Scene, edge: usize| {
-        let chain = &grid.chains[edge];
-        scene.is_stiff(edge) && chain.vertices.len() > 2 && !chain.is_bundled
-    };
+    let lacks_arc =
+        |scene: &Scene, edge: usize| scene.is_stiff(edge) && grid.chains[edge].may_arc();
     if is_small(layout) {
         for &edge in &edges {
             if lacks_arc(&scene, edge) {
@@ -78,9 +76,9 @@ pub(super) fn simplify(grid: &Grid, layout: &mut Layout) -> usize {
 
 /// The cheapest shape for an edge, and its cost.
 fn best_arrow(scene: &Scene, chain: &Chain, routed: &Arrow) -> (f64, Arrow) {
-    let (cost, arrow) = eased(scene, chain.ends(), routed);
+    let (cost, arrow) = eased(scene, chain, routed);
     let stiff = (cost + STIFFNESS, arrow);
-    if chain.is_bundled { stiff } else { best_arc(scene, chain, routed, stiff.0).unwrap_or(stiff) }
+    if chain.may_arc() { best_arc(scene, chain, routed, stiff.0).unwrap_or(stiff) } else { stiff }
 }
 
 /// An edge may have found no arc only because others at its states chose before it. This lets it
@@ -121,7 +119,8 @@ fn give_first_choice(
 }
 
 /// The routed arrow and its cost; if that is cheaper, with one sweep from the state for its first S.
-fn eased(scene: &Scene, ends: Ends, routed: &Arrow) -> (f64, Arrow) {
+fn eased(scene: &Scene, chain: &Chain, routed: &Arrow) -> (f64, Arrow) {
+    let ends = chain.ends();
     let mut choices = vec![routed.clone()];
     let is_bent = |curve: &Curve| curve.0[0].y != curve.0[3].y;
     let (from, first_bend) = (scene.outline(ends.0), routed.curves.iter().position(is_bent));
@@ -129,7 +128,8 @@ fn eased(scene: &Scene, ends: Ends, routed: &Arrow) -> (f64, Arrow) {
     if let Some(index) = first_bend.filter(is_at_state) {
         let end = routed.curves[index].0[3];
         let way = end - from.center;
-        for steepness in [1.5, 3.0, 8.0] {
+        let steepnesses: &[f64] = if chain.is_fanned { &[1.5] } else { &[1.5, 3.0, 8.0] };
+        for steepness in steepnesses {
             let outward = point(way.x, way.y * steepness).unit();
             let start = from.exit(from.center, outward);
             let handle = outward * ((end - start).length() * 0.45);
@@ -142,8 +142,12 @@ fn eased(scene: &Scene, ends: Ends, routed: &Arrow) -> (f64, Arrow) {
             }
         }
     }
-    let priced = choices.into_iter().map(|arrow| (scene.arrow_cost(&arrow, ends), arrow));
-    priced.min_by(|a, b| a.0.total_cmp(&b.0)).expect("the routed arrow is a choice")
+    let mut priced = Vec::from_iter(choices.into_iter().map(|it| (scene.arrow_cost(&it, ends), it)));
+    // The edges of a fan don't cross as long as all have the same kind of sweep.
+    if let Some(sweep) = priced.pop_if(|(cost, _)| chain.is_fanned && *cost < CLASH) {
+        return sweep;
+    }
+    priced.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("the routed arrow is a choice")
 }
 
 /// The cheapest line or arc and its cost, if one costs less than `bound`.

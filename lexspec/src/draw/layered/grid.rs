@@ -14,6 +14,8 @@ pub(super) const LOOP_HEIGHT: f64 = 27.0;
 pub(super) const TEXT_GAP: f64 = 3.0;
 /// From this many edges into one state on, they run together like tributaries.
 const BUNDLE_SIZE: usize = 6;
+/// From this many edges out of one state on, they spread like a fan, with their labels in a column.
+const FAN_SIZE: usize = 7;
 
 /// A vertex's index. The nodes come first, under their own numbers.
 pub(super) type VertexId = usize;
@@ -46,6 +48,8 @@ pub(super) struct Chain {
     pub(super) label: Option<(VertexId, Rect)>,
     /// Whether the chain runs together with others that have its target.
     pub(super) is_bundled: bool,
+    /// Whether the chain is one of many that have its source.
+    pub(super) is_fanned: bool,
 }
 
 impl Vertex {
@@ -65,6 +69,15 @@ impl Vertex {
 }
 
 impl Chain {
+    fn new(course: Course, vertices: Vec<VertexId>, label: Option<(VertexId, Rect)>) -> Self {
+        Self { course, vertices, label, is_bundled: false, is_fanned: false }
+    }
+
+    /// Whether an arc may take the place of the routed curve. Among many edges, arcs would tangle.
+    pub(super) fn may_arc(&self) -> bool {
+        self.vertices.len() > 2 && !self.is_bundled && !self.is_fanned
+    }
+
     pub(super) fn steps(&self) -> impl Iterator<Item = (VertexId, VertexId)> {
         self.vertices.windows(2).map(|pair| (pair[0], pair[1]))
     }
@@ -100,10 +113,22 @@ impl Grid {
             let is_bundled = is_automaton && arrivals[to] >= BUNDLE_SIZE && !edge.dashed;
             grid.add_edge((from, to), course, label, is_bundled);
         }
+        grid.find_fans();
         for start in &graph.starts {
             grid.add_start(start.node.index(), room_for(&start.label_text()).map(upright));
         }
         grid
+    }
+
+    fn find_fans(&mut self) {
+        let is_forward = |chain: &Chain| !matches!(chain.course, Course::Back | Course::Loop);
+        let mut departures = vec![0; self.figures.len()];
+        for chain in self.chains.iter().filter(|chain| is_forward(chain)) {
+            departures[chain.ends().0] += 1;
+        }
+        for chain in &mut self.chains {
+            chain.is_fanned = is_forward(chain) && departures[chain.ends().0] >= FAN_SIZE;
+        }
     }
 
     pub(super) fn is_node(&self, vertex: VertexId) -> bool {
@@ -129,7 +154,7 @@ impl Grid {
     ) {
         if course == Course::Loop && self.is_automaton {
             let label = label.map(|label| (from, label));
-            self.chains.push(Chain { course, vertices: vec![from], label, is_bundled: false });
+            self.chains.push(Chain::new(course, vec![from], label));
             return;
         }
         let (first, last) = (self.vertices[from].layer, self.vertices[to].layer);
@@ -147,25 +172,28 @@ impl Grid {
         };
         let label = label.map(|label| self.hang_label(label, carrier));
         let vertices = [from].into_iter().chain(stops).chain([to]).collect();
-        self.chains.push(Chain { course, vertices, label, is_bundled });
+        self.chains.push(Chain { is_bundled, ..Chain::new(course, vertices, label) });
     }
 
     fn add_start(&mut self, node: VertexId, label: Option<Rect>) {
         let tail = self.add_vertex(self.vertices[node].layer - 1);
         self.vertices[tail].width = 12.0;
         let label = label.map(|label| self.hang_label(label, tail));
-        self.chains.push(Chain {
-            course: Course::Main,
-            vertices: vec![tail, node],
-            label,
-            is_bundled: false,
-        });
+        self.chains.push(Chain::new(Course::Main, vec![tail, node], label));
     }
 
     fn hang_label(&mut self, label: Rect, carrier: VertexId) -> (VertexId, Rect) {
         let side = if self.is_automaton { -1.0 } else { 1.0 };
         self.vertices[carrier].below = 2.0;
         (carrier, self.vertices[carrier].stack(label, side))
+    }
+
+    /// For each node, whether its only way on is a long way back, which needs room to swing out.
+    fn turning_points(&self) -> Vec<bool> {
+        let mut ways_on = vec![Vec::new(); self.vertices.len()];
+        self.chains.iter().for_each(|chain| ways_on[chain.ends().0].push(chain));
+        let is_long_way_back = |chain: &Chain| chain.course == Course::Back && chain.vertices.len() > 7;
+        ways_on.iter().map(|ways| matches!(ways[..], [only] if is_long_way_back(only))).collect()
     }
 
     /// Puts each state's loops on the side that fewer edges come from, and its caption opposite.
@@ -191,8 +219,10 @@ impl Grid {
             let label = chain.label.map(|(_, label)| label).unwrap_or_default();
             chain.label = Some((node, vertex.stack(label, side)));
         }
+        let turning_points = self.turning_points();
         for (node, figure) in self.figures.iter_mut().enumerate() {
-            let side = loop_sides[node].map_or(1.0, |side| -side);
+            let is_in_the_way = turning_points[node] && pull_down[node] > 0.0;
+            let side = loop_sides[node].map_or(if is_in_the_way { -1.0 } else { 1.0 }, |side| -side);
             figure.caption = figure.caption.map(|caption| self.vertices[node].stack(caption, side));
         }
     }

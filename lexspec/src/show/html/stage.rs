@@ -118,7 +118,7 @@ impl View {
         let mut view = json!({"picture": self.picture});
         for (name, parts) in [("made", self.made), ("source", self.source), ("lit", self.lit)] {
             if !parts.nodes.is_empty() || !parts.edges.is_empty() {
-                view[name] = json!({"nodes": parts.nodes, "edges": parts.edges});
+                view[name] = json!({"nodes": runs(&parts.nodes), "edges": runs(&parts.edges)});
             }
         }
         if !self.grouped.is_empty() {
@@ -126,6 +126,15 @@ impl View {
         }
         view
     }
+}
+
+/// `1-4,7`. A thousand steps may each mark a thousand states, mostly in runs.
+fn runs(numbers: &[usize]) -> String {
+    let runs = numbers.chunk_by(|&number, &next| next == number + 1).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    Vec::from_iter(runs).join(",")
 }
 
 impl Parts {
