@@ -34,7 +34,7 @@ pub enum Shape {
     State,
     /// A double circle.
     Accepting,
-    /// Bare text: an inner node of a tree.
+    /// An inner node of a tree: bare text, or an operator in a ring.
     Plain,
     /// Text on a tinted ground: a leaf of a tree.
     Leaf,

@@ -7,6 +7,7 @@ use super::graph::{Edge, Kind, Node, Shape, Start};
 use super::text::{Role, Text};
 
 pub(super) const STATE_RADIUS: f64 = 18.0;
+const SIGN_RADIUS: f64 = 13.0;
 pub(super) const BLOCK_PADDING: Point = point(10.0, 6.0);
 pub(super) const ARROWHEAD_LENGTH: f64 = 9.0;
 
@@ -70,6 +71,7 @@ impl Figure {
                 let width = if name.x < 27.0 { height } else { name.x + 24.0 };
                 (point(width, height), STATE_RADIUS)
             }
+            Shape::Plain if node.is_sign() => (point(SIGN_RADIUS, SIGN_RADIUS) * 2.0, SIGN_RADIUS),
             Shape::Plain => (both + point(14.0, 6.0), 5.0),
             Shape::Leaf => (both + point(14.0, 8.0), 5.0),
             Shape::Block => {
@@ -96,6 +98,14 @@ pub(super) fn room_for(text: &Text) -> Option<Rect> {
 }
 
 impl Node {
+    /// Whether this is an inner node such as `-`, which needs a ring not to be taken for an edge.
+    pub(super) fn is_sign(&self) -> bool {
+        let is_short = matches!(self.label.len(), 1 | 2) && self.caption.is_empty();
+        self.shape == Shape::Plain
+            && is_short
+            && self.label.bytes().all(|it| it.is_ascii_punctuation())
+    }
+
     pub(super) fn label_text(&self) -> Text {
         let role = if self.shape == Shape::Block { Role::Code } else { Role::Name };
         Text::new(&self.label, role)

@@ -56,7 +56,8 @@ fn draw_graph(graph: &Graph, layout: &Layout) -> String {
         out += &group("start", index, &[], &draw_arrow(arrow, &start.label_text(), true));
     }
     for (index, (node, figure)) in graph.nodes.iter().zip(&layout.nodes).enumerate() {
-        let classes = [(class_of(node.shape), true), ("lit", node.highlighted)];
+        let shape = if node.is_sign() { "sign" } else { class_of(node.shape) };
+        let classes = [(shape, true), ("lit", node.highlighted)];
         out += &group("node", index, &classes, &draw_node(node, figure));
     }
     out

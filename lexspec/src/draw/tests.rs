@@ -92,6 +92,21 @@ fn thompsons_automaton_looks_like_the_textbooks() {
 }
 
 #[test]
+fn every_edge_of_the_textbooks_dfa_is_a_line_or_one_arc() {
+    let (on_a, on_b) = ([1, 1, 1, 1, 1], [2, 3, 2, 4, 2]);
+    let edges = (0..5).flat_map(|state| [(state, on_a[state]), (state, on_b[state])]);
+    let mut graph = graph(Kind::Automaton, 5, edges);
+    graph.edges.iter_mut().for_each(|edge| edge.label = "a".into());
+    graph.add_start(NodeId::new(0), "");
+    for caption in ["", "{2,3,5,6}", "{1,2,3,4,6,7,8}"] {
+        graph.nodes.iter_mut().for_each(|node| node.caption = caption.into());
+        for (edge, arrow) in graph.edges.iter().zip(lay_out(&graph).unwrap().arrows) {
+            assert!(edge.from == edge.to || arrow.curves.len() == 1, "{caption} {edge:?}");
+        }
+    }
+}
+
+#[test]
 fn a_parent_is_centred_over_its_children_in_their_order() {
     let layout = lay_out(&graph(Kind::Tree, 6, [(0, 3), (0, 1), (0, 2), (1, 4), (1, 5)])).unwrap();
     let x = |node: usize| layout.nodes[node].outline.center.x;

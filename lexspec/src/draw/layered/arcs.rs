@@ -142,7 +142,8 @@ fn eased(scene: &Scene, chain: &Chain, routed: &Arrow) -> (f64, Arrow) {
             }
         }
     }
-    let mut priced = Vec::from_iter(choices.into_iter().map(|it| (scene.arrow_cost(&it, ends), it)));
+    let mut priced =
+        Vec::from_iter(choices.into_iter().map(|it| (scene.arrow_cost(&it, ends), it)));
     // The edges of a fan don't cross as long as all have the same kind of sweep.
     if let Some(sweep) = priced.pop_if(|(cost, _)| chain.is_fanned && *cost < CLASH) {
         return sweep;

@@ -192,7 +192,8 @@ impl Grid {
     fn turning_points(&self) -> Vec<bool> {
         let mut ways_on = vec![Vec::new(); self.vertices.len()];
         self.chains.iter().for_each(|chain| ways_on[chain.ends().0].push(chain));
-        let is_long_way_back = |chain: &Chain| chain.course == Course::Back && chain.vertices.len() > 7;
+        let is_long_way_back =
+            |chain: &Chain| chain.course == Course::Back && chain.vertices.len() > 7;
         ways_on.iter().map(|ways| matches!(ways[..], [only] if is_long_way_back(only))).collect()
     }
 
@@ -222,7 +223,8 @@ impl Grid {
         let turning_points = self.turning_points();
         for (node, figure) in self.figures.iter_mut().enumerate() {
             let is_in_the_way = turning_points[node] && pull_down[node] > 0.0;
-            let side = loop_sides[node].map_or(if is_in_the_way { -1.0 } else { 1.0 }, |side| -side);
+            let side =
+                loop_sides[node].map_or(if is_in_the_way { -1.0 } else { 1.0 }, |side| -side);
             figure.caption = figure.caption.map(|caption| self.vertices[node].stack(caption, side));
         }
     }
