@@ -9,6 +9,7 @@ mod errors;
 mod examples;
 mod explorer;
 mod generated;
+mod grammar;
 mod program;
 mod recovery;
 mod reports;

@@ -88,9 +88,7 @@ impl<'a> Expander<'a, '_> {
             Part::Definition(Definition { variable, values, .. }) => {
                 self.below.extend(values.iter().copied().map(Part::Expr));
                 let variable = &self.table.variables[*variable];
-                let label =
-                    format!("{}{}", variable.name, if values.is_empty() { "" } else { " =" });
-                Node::new("declarator", label, variable.span).typed(variable.ty)
+                Node::new("declarator", &*variable.name, variable.span).typed(variable.ty)
             }
             Part::Omitted(span) => Node::plain("empty", span.before()),
         }
