@@ -161,6 +161,11 @@ fn that_are_legal_patterns() {
             ("▸digit+", r#"this is the text "digit" and not the definition"#, "`{digit}`"),
             ("[_▸{digit}]", "`{digit}` is only these characters", "`({digit} | _)`"),
             ("\"▸{ digit }\"", "`{digit}` is only these characters", "move it outside"),
+            ("[ ]+ ▸skip", "the text \"skip\" and not an action", "`-> skip`"),
+            ("a => ▸begin normal # b", "not an action", "`-> begin`"),
+            ("a ▸skip, pop", "not an action", "`-> skip`"),
+            ("▸'if'", "single quotes do not quote", "`\"if\"`"),
+            ("a | ▸'+'", "single quotes do not quote", "`\"+\"`"),
             (r"▸\d+", r"`\d` is just the letter `d`", "`[0-9]`"),
             (r"if▸\b", "not a word boundary", "the longest match takes whole words"),
             (r"(a|b)▸\1", "not an earlier group", "no finite automaton"),
@@ -207,7 +212,10 @@ fn what_only_resembles_a_mistake_is_none() {
     let outcome = check(
         r#"L = a
         normal:
-            A = { L } [\p{L}] "\{L}" [{}] "L" [|&] a#b   # a comment"#,
+            A = { L } [\p{L}] "\{L}" [{}] "L" [|&] a#b   # a comment
+            B = skip | pop
+            C = begin end
+            D = '.' | '[^']*' | '{L}' | ''"#,
     );
     assert_eq!((outcome.status, outcome.stderr.as_str()), (0, ""));
 }

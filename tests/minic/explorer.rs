@@ -156,6 +156,16 @@ fn a_fault_leaves_the_frames_and_arrays_on_show() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_long_line_leaves_the_panes_at_their_left_margin() {
+    let mut browser = Browser::open(&page(&format!("    puts(\"{}\");", "long ".repeat(40)), &[]));
+    browser.press("ArrowRight ArrowRight");
+    assert!(browser.text("#source .running").contains("long"));
+    assert_eq!(browser.evaluate("byId('source').scrollLeft"), 0);
+    assert_eq!(browser.evaluate("byId('layout').scrollWidth > byId('layout').clientWidth"), false);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn a_capped_run_says_so() {
     let mut browser = Browser::open(&page("int n; while (1) n++;", &[]));
     assert_eq!(browser.text("#limit"), "only the first 10,000 steps");

@@ -107,7 +107,7 @@ fn states_never_entered(spec: &Spec) -> Vec<Diagnostic> {
                 Dialect::Lex => format!("`BEGIN({name});`"),
             };
             Diagnostic::warning(state.span, format!("the scanner state `{name}` is never entered"))
-                .with_help(format!("add {action} to a rule of a state that is"))
+                .with_help(format!("add {action} to a rule that can be reached"))
         })
         .collect()
 }

@@ -68,7 +68,8 @@ impl Figure {
         let (size, radius) = match node.shape {
             Shape::State | Shape::Accepting => {
                 let height = (name.y + 20.0).max(2.0 * STATE_RADIUS);
-                let width = if name.x < 27.0 { height } else { name.x + 24.0 };
+                let fits = name.x < if node.shape == Shape::State { 27.0 } else { 20.0 };
+                let width = if fits { height } else { name.x + 24.0 };
                 (point(width, height), STATE_RADIUS)
             }
             Shape::Plain if node.is_sign() => (point(SIGN_RADIUS, SIGN_RADIUS) * 2.0, SIGN_RADIUS),

@@ -156,3 +156,9 @@ fn a_sheet_sets_its_graphs_one_below_the_other() {
     let heights: Vec<f64> = extents.flatten().collect();
     assert!(heights.len() == 4 && heights.is_sorted(), "{heights:?}");
 }
+
+#[test]
+fn a_long_label_is_not_broken_inside_an_escape() {
+    let label = text::Text::new(r"[\t\x0B\x0C \u{A0}\u{1680}\u{2000}-\u{200A}]", text::Role::Label);
+    assert_eq!(label.lines, [r"[\t\x0B\x0C \u{A0}", r"\u{1680}\u{2000}-", r"\u{200A}]"]);
+}

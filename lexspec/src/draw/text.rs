@@ -81,7 +81,8 @@ impl Text {
     }
 }
 
-/// Where to end the first line: after a blank or a comma if one is near the margin.
+/// Where to end the first line: after a blank or a comma, or before an escape, if one is near the
+/// margin.
 fn line_break(text: &str, columns: usize) -> usize {
     let (mut width, mut after_word) = (0, None);
     for (offset, character) in text.char_indices() {
@@ -89,8 +90,11 @@ fn line_break(text: &str, columns: usize) -> usize {
         if width > columns {
             return after_word.unwrap_or(offset);
         }
-        if matches!(character, ' ' | ',') && width > columns / 2 {
-            after_word = Some(offset + 1);
+        match character {
+            _ if width <= columns / 2 => {}
+            ' ' | ',' => after_word = Some(offset + 1),
+            '\\' if !text[..offset].ends_with('\\') => after_word = Some(offset),
+            _ => {}
         }
     }
     text.len()

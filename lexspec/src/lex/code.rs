@@ -13,6 +13,8 @@ pub(super) enum Symbol<'a> {
     Word(&'a str),
     /// A string or a character constant.
     Literal,
+    /// One that lacks its closing quote, and so ends with its line.
+    OpenLiteral,
     /// Any other byte.
     Mark(u8),
     /// The end of a line that no backslash continues.
@@ -54,7 +56,7 @@ fn first_symbol(text: &[u8]) -> (usize, Option<Symbol<'_>>) {
             Some(length) => (length + 4, None),
             None => (text.len(), Some(Symbol::OpenComment)),
         },
-        [b'"' | b'\'', ..] => (literal_length(text), Some(Symbol::Literal)),
+        [b'"' | b'\'', ..] => literal(text),
         [first, ..] if is_in_word(first) => {
             let length = text.iter().take_while(|byte| is_in_word(byte)).count();
             (length, str::from_utf8(&text[..length]).ok().map(Symbol::Word))
@@ -64,15 +66,14 @@ fn first_symbol(text: &[u8]) -> (usize, Option<Symbol<'_>>) {
     }
 }
 
-/// A literal that lacks its closing quote ends with its line; the C compiler will complain.
-fn literal_length(text: &[u8]) -> usize {
+fn literal(text: &[u8]) -> (usize, Option<Symbol<'_>>) {
     let mut length = 1;
     loop {
         match &text[length..] {
-            [] | [b'\n', ..] => return length,
+            [] | [b'\n', ..] => return (length, Some(Symbol::OpenLiteral)),
             [b'\\', b'\r', b'\n', ..] => length += 3,
             [b'\\', _, ..] => length += 2,
-            [byte, ..] if *byte == text[0] => return length + 1,
+            [byte, ..] if *byte == text[0] => return (length + 1, Some(Symbol::Literal)),
             _ => length += 1,
         }
     }
@@ -97,6 +98,7 @@ pub(super) fn take_line(cursor: &mut Cursor) -> Result<Code, Diagnostic> {
 /// Takes C up to the first end of a line at which no brace is open. `owner` is for messages.
 pub(super) fn take_balanced(cursor: &mut Cursor, owner: &str) -> Result<Code, Diagnostic> {
     let mut open_braces = Vec::new();
+    let mut open_quote = None;
     let mut end = cursor.source.len();
     for (offset, symbol) in symbols_ahead(cursor) {
         match symbol {
@@ -112,18 +114,21 @@ pub(super) fn take_balanced(cursor: &mut Cursor, owner: &str) -> Result<Code, Di
                 end = offset;
                 break;
             }
+            Symbol::OpenLiteral => open_quote = open_quote.or(Some(offset)),
             Symbol::OpenComment => return Err(open_comment(offset)),
             _ => {}
         }
     }
-    match open_braces.first() {
-        None => Ok(cursor.advance_to(end)),
-        Some(&brace) => Err(Diagnostic::error(
-            Span::new(brace, brace + 1),
-            format!("{owner} has no closing brace"),
-        )
-        .with_help("add the missing `}`; without it, the lines that follow are taken for C")),
-    }
+    let Some(&brace) = open_braces.first() else { return Ok(cursor.advance_to(end)) };
+    let error =
+        Diagnostic::error(Span::new(brace, brace + 1), format!("{owner} has no closing brace"));
+    Err(match open_quote {
+        Some(quote) => error
+            .with_label(Span::new(quote, quote + 1), "this quote takes the rest of its line")
+            .with_help("close the quote, and then see that each `{` has its `}`"),
+        None => error
+            .with_help("add the missing `}`; without it, the lines that follow are taken for C"),
+    })
 }
 
 fn open_comment(offset: usize) -> Diagnostic {

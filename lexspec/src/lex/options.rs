@@ -1,7 +1,7 @@
 //! The options of a Lex file: the words of `%option` lines in, [`Options`] out.
 
 use super::cursor::Cursor;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, closest};
 
 /// What the options ask of the scanner. The default is a file with none.
 #[derive(Clone, Debug, Default)]
@@ -98,7 +98,7 @@ impl Options {
             "outfile" => &mut self.output_file,
             "header-file" | "header" => &mut self.header_file,
             _ if WITHOUT_EFFECT.split(' ').any(|known| known == name) => return Ok(()),
-            _ if !self.switch(name, is_on) => return Err(format!("there is no option `{word}`")),
+            _ if !self.switch(name, is_on) => return Err(no_such_option(word, name)),
             _ if value.is_some() => return Err(format!("the option `{word}` takes no value")),
             _ => return Ok(()),
         };
@@ -154,6 +154,17 @@ impl Options {
         let value = if cursor.eat("=") { Some(read_value(cursor)?) } else { None };
         self.set(&String::from_utf8_lossy(cursor.text(word)), value, word)
             .map_err(|message| Diagnostic::error(word, message))
+    }
+}
+
+/// The message for `word`, which is `name` after any number of `no`.
+fn no_such_option(word: &str, name: &str) -> String {
+    let common =
+        ["case-insensitive", "header-file", "main", "outfile", "prefix", "stack", "yylineno"];
+    let negation = &word[..word.len() - name.len()];
+    match closest(name, [&USUALLY_ON[..], &common].concat().into_iter()) {
+        Some(known) => format!("there is no option `{word}`; did you mean `{negation}{known}`?"),
+        None => format!("there is no option `{word}`"),
     }
 }
 

@@ -4,7 +4,7 @@ use super::cursor::{Cursor, append_code};
 use super::definitions::Definitions;
 use super::file::{Code, Entry, Trigger};
 use super::{code, paste, slips};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, grouped};
 use crate::pattern::{PatternParser, RulePattern};
 use crate::spec::{RuleId, ScannerStateId};
 
@@ -259,9 +259,9 @@ impl Reader<'_, '_, '_> {
         if self.pairs <= MAX_PAIRS {
             return Ok(());
         }
-        let message = format!(
-            "the file passes the limit of {MAX_PAIRS} pairs of a rule and a start condition"
-        );
+        let limit = grouped(MAX_PAIRS);
+        let message =
+            format!("the file passes the limit of {limit} pairs of a rule and a start condition");
         Err(Diagnostic::error(self.cursor.rest_of_line(), message)
             .with_help("declare start conditions with `%x`, and name only those that a rule needs"))
     }
@@ -296,6 +296,7 @@ impl Reader<'_, '_, '_> {
         self.cursor.eat_blanks();
         if self.cursor.at("|") {
             self.previous = Previous::Bar(self.cursor.ahead(1));
+            self.findings.extend(slips::text_after_bar(self.cursor));
             return code::take_line(self.cursor).map(drop);
         }
         if self.cursor.at_line_end() {

@@ -267,6 +267,17 @@ pub(super) fn action_on_next_line(brace: &Cursor) -> Result<Diagnostic, Diagnost
         .with_help(help))
 }
 
+/// A warning if the action `|` has more on its line, as in `if | else { … }`.
+pub(super) fn text_after_bar(bar: &Cursor) -> Option<Diagnostic> {
+    let line = bar.rest_of_line();
+    joined_symbols(bar.source, line).skip(1).find(|&symbol| symbol != Symbol::OpenComment)?;
+    Some(
+        Diagnostic::warning(line, "the text after this `|` is ignored")
+            .with_note("a blank ends the pattern, and `|` then means the action of the next rule")
+            .with_help("write a choice without blanks, as in `if|else`"),
+    )
+}
+
 pub(super) fn stray_brace(brace: &Cursor) -> Diagnostic {
     Diagnostic::error(brace.ahead(1), "this `}` closes nothing")
         .with_help("remove it; to match the character, write `\"}\"`")

@@ -21,7 +21,11 @@ function reveal(target, box) {
   if (inner.top < outer.top || inner.bottom > outer.top + box.clientHeight) {
     box.scrollTop += inner.top - outer.top - Math.max(0, box.clientHeight - inner.height) / 2;
   }
-  if (inner.left < outer.left || inner.right > outer.left + box.clientWidth) {
+  // Text is read from its left margin, so it stays there while a good part of the target shows.
+  const indent = inner.left - outer.left + box.scrollLeft;
+  if (!target.closest("svg") && indent + Math.min(inner.width, box.clientWidth / 3) <= box.clientWidth) {
+    box.scrollLeft = 0;
+  } else if (inner.left < outer.left || inner.right > outer.left + box.clientWidth) {
     const spare = Math.max(24, box.clientWidth - inner.width);
     box.scrollLeft += inner.left - outer.left - spare / 2;
   }

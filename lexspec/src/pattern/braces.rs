@@ -84,7 +84,14 @@ pub(super) fn reference<'a>(cursor: &mut Cursor<'a>) -> Parsed<(&'a [u8], Span)>
     if name.is_empty() || !cursor.eat("}") {
         let message = "this `{` begins neither a `{name}` nor a count such as `{2,5}`";
         let error = Diagnostic::error(Span::new(start, start + 1), message);
-        let help = "write `\"{\"` for the brace itself; a choice of words is `(a|b)`";
+        let line = cursor.clone().eat_while(usize::MAX, |byte| byte != b'\n');
+        let is_action = line.contains(&b';') || line.trim_ascii().is_empty() && name.is_empty();
+        let is_first = cursor.source()[..start].last().is_none_or(u8::is_ascii_whitespace);
+        let help = if cursor.dialect == Dialect::Lex && is_action && !is_first {
+            "put a blank between the pattern and its action, or write `\"{\"` for the brace itself"
+        } else {
+            "write `\"{\"` for the brace itself; a choice of words is `(a|b)`"
+        };
         return Err(error.with_help(help).into());
     }
     Ok((name, span))

@@ -1,7 +1,7 @@
 //! Warnings about patterns that are legal, but seldom mean what their author had in mind.
 //!
-//! Each function looks at the text without moving the cursor. Those that take a cursor are silent
-//! in flex's dialect, where files that flex takes without a word are to be read without one.
+//! Each function looks at the text without moving the cursor. Nearly all are silent in flex's
+//! dialect, where working programs are to be read without a word.
 
 use super::braces::{is_name_byte, reference};
 use super::cursor::{Cursor, Dialect};
@@ -9,18 +9,30 @@ use super::definitions::Definitions;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lookalike::lookalike;
 
+/// How far a doubt looks ahead, so that a long pattern does not take quadratic time.
+const MAX_WORD: usize = 64;
+
 /// A character outside quotes and classes stands at the cursor.
 pub(super) fn bare_character(cursor: &Cursor, definitions: &Definitions) -> Option<Diagnostic> {
     if cursor.dialect != Dialect::Lexspec {
-        return None;
+        // A name such as `L` is often a letter too, as in `L?"wide"`, but then it is not repeated.
+        let mut ahead = cursor.clone();
+        let is_name = !matches!(ahead.eat_while(MAX_WORD, is_word_byte), [b'a'..=b'z']);
+        let is_slip = is_name && matches!(ahead.peek(), Some(b'+' | b'*' | b'('));
+        return is_slip.then(|| name_without_braces(cursor, definitions))?;
     }
     (name_without_braces(cursor, definitions))
+        .or_else(|| action_without_arrow(cursor))
+        .or_else(|| single_quotes(cursor))
         .or_else(|| pasted_character(cursor, |_| true))
         .or_else(|| perl_escape(cursor))
 }
 
+fn is_word_byte(byte: u8) -> bool {
+    byte != b'-' && is_name_byte(byte)
+}
+
 fn name_without_braces(cursor: &Cursor, definitions: &Definitions) -> Option<Diagnostic> {
-    let is_word_byte = |byte: u8| byte != b'-' && is_name_byte(byte);
     if cursor.source()[..cursor.position()].last().is_some_and(|&byte| is_word_byte(byte)) {
         return None;
     }
@@ -30,6 +42,43 @@ fn name_without_braces(cursor: &Cursor, definitions: &Definitions) -> Option<Dia
     let message = format!("without braces, this is the text \"{name}\" and not the definition");
     let help = format!("write `{{{name}}}` for the definition, or `\"{name}\"` for the text");
     Some(Diagnostic::warning(span, message).with_help(help))
+}
+
+/// `skip` or the like ends a rule, where no operator asks for a further operand.
+fn action_without_arrow(cursor: &Cursor) -> Option<Diagnostic> {
+    if !(cursor.in_file && cursor.after_blank()) {
+        return None;
+    }
+    let line = cursor.clone().eat_while(MAX_WORD, |byte| !b"\n#,".contains(&byte));
+    let words: Vec<&str> = str::from_utf8(line).ok()?.split_whitespace().collect();
+    let ([action @ ("skip" | "pop")] | [action @ ("begin" | "push"), _]) = words[..] else {
+        return None;
+    };
+    let before = cursor.source()[..cursor.position()].trim_ascii_end();
+    let operators = ["=", "|", "&", "~", "/", "(", " until"];
+    // After these, the warning has been given already.
+    let mut excuses = operators.iter().chain(&["→", ","]);
+    (!excuses.any(|excuse| before.ends_with(excuse.as_bytes()))).then(|| {
+        let message = format!("without `->`, this is the text \"{action}\" and not an action");
+        Diagnostic::warning(cursor.span_ahead(action.len()), message).with_help(format!(
+            "write `-> {action}` for the action, or `\"{action}\"` for the text"
+        ))
+    })
+}
+
+/// `'if'` or `'+'`, as grammars quote text. A command line gets a hint instead.
+fn single_quotes(cursor: &Cursor) -> Option<Diagnostic> {
+    let mut ahead = cursor.clone();
+    if !(cursor.in_file && cursor.after_blank() && ahead.eat("'")) {
+        return None;
+    }
+    let is_plain = |byte: u8| byte.is_ascii_graphic() && !b"'\"\\.[{(".contains(&byte);
+    let text = String::from_utf8_lossy(ahead.eat_while(MAX_WORD, is_plain));
+    (!text.is_empty() && ahead.eat("'")).then(|| {
+        let message = "single quotes do not quote: they match themselves";
+        Diagnostic::warning(ahead.span_from(cursor.position()), message)
+            .with_help(format!("write `\"{text}\"` for the text, or `\\'` if the quote is meant"))
+    })
 }
 
 /// A class or a quoted text runs from `start` to the cursor, and in it `{name}` is no reference.

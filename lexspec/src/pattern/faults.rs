@@ -5,6 +5,8 @@ use crate::diagnostic::{Diagnostic, Span, grouped};
 
 type Fault = Box<Diagnostic>;
 
+const BLANK_IN_LEX: &str = "a blank ends a Lex pattern: remove it, or write `\" \"` to match one";
+
 fn fault(span: Span, message: impl Into<String>, help: impl AsRef<str>) -> Fault {
     Diagnostic::error(span, message).with_help(help).into()
 }
@@ -24,6 +26,11 @@ pub(super) fn missing_operand(cursor: &Cursor) -> Fault {
     };
     let help =
         |text| format!("write `\"{text}\"` for the text itself; {empty_word} is the empty word");
+    // A `|` that is the whole pattern is meant as the character.
+    let is_begun = matches!(before, [.., b'('] | [.., b'!'..=b'~', b'|']);
+    if is_begun && cursor.at_blank() && !cursor.at_line_end() {
+        return fault(cursor.span_ahead(1), "the pattern ends too early", BLANK_IN_LEX);
+    }
     if let Some(operator) = operator {
         let span = Span::new(before.len() - operator.len(), before.len());
         return fault(span, format!("a pattern must follow `{operator}`"), help(operator));
@@ -64,7 +71,7 @@ pub(super) fn unclosed_group(cursor: &Cursor, opening: Span) -> Fault {
         return misplaced_context(cursor);
     }
     let help = if cursor.at_blank() && !cursor.at_line_end() {
-        "a blank ends a Lex pattern: remove it, or write `\" \"` to match one"
+        BLANK_IN_LEX
     } else if cursor.at("#") {
         "a `#` after a blank begins a comment: write `\"#\"` for the character"
     } else {

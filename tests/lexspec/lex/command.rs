@@ -1,6 +1,7 @@
 //! The flags of `gen` for Lex files, and what it refuses.
 
 use super::workshop::{LEXSPEC, STRICT_C, Workshop, text};
+use crate::program::lexspec_with_input;
 
 const SHOUT: &str = "%option main\n%%\nhey putchar('!');\n";
 
@@ -34,6 +35,13 @@ fn the_flags_of_makefiles_are_accepted() {
     assert!(!workshop.read("a.c").contains("#line"));
     workshop.succeed(&[STRICT_C.compiler, &["a.c"]].concat());
     assert_eq!(workshop.run("HeY you"), "! you");
+}
+
+#[test]
+fn with_a_flag_of_lex_and_no_file_standard_input_is_read() {
+    let outcome = lexspec_with_input(&["gen", "-t"], SHOUT);
+    assert!(outcome.status == 0 && outcome.stdout.contains("putchar('!');"), "{}", outcome.stderr);
+    assert_eq!(lexspec_with_input(&["gen"], "").status, 2);
 }
 
 #[test]

@@ -62,7 +62,7 @@ fn slips_in_declarations_are_named() {
             ("‹  %option noyywrap\n%%\n", "directive is indented"),
             ("‹DIGIT = [0-9]\n%%\n", "no `=`"),
             ("‹DIGIT\n%%\n", "no pattern"),
-            ("‹%option noyywarp\n%%\n", "no option `noyywarp`"),
+            ("‹%option noyywarp\n%%\n", "no option `noyywarp`; did you mean `noyywrap`?"),
             ("‹%option prefix=a\n%%\n", "double quotes"),
             ("‹%option prefix=\"a-b\"\n%%\n", "prefix"),
             ("‹%token NUMBER\n%%\n", "not a directive"),
@@ -93,8 +93,24 @@ fn slips_in_rules_are_named() {
             ("%x S\n%%\n‹<S> a ;\n", "directly"),
             ("%x S\n%%\n‹<S>{\na ;\n%%\n", "no closing brace"),
             ("%%\na ;\n‹}\n", "closes nothing"),
+            ("%%\n‹( a|b) ;\n", "ends too early"),
+            ("%%\n‹a| b ;\n", "ends too early"),
+            ("%%\n‹| return BAR;\n", "must come before `|`"),
         ],
     );
+}
+
+#[test]
+fn a_slip_with_several_causes_gets_the_cure_for_its_own() {
+    for (source, cure) in [
+        ("%%\n[a-z]+{puts(yytext);}\n", "put a blank between the pattern and its action"),
+        ("%%\n\"if\"{\n  return IF;\n}\n", "put a blank between the pattern and its action"),
+        ("%%\nx{a,b} ;\n", "for the brace itself"),
+        ("%%\na { puts(\"a); }\nb { n++; }\n", "close the quote"),
+    ] {
+        let findings = format!("{:?}", findings(source.as_bytes()));
+        assert!(findings.contains(cure), "{source}\ngave {findings}");
+    }
 }
 
 #[test]
@@ -113,6 +129,9 @@ fn what_flex_accepts_is_only_a_warning() {
             ("‹L [a–z]\n%%\n", "en dash is not `-`"),
             ("%%\n‹if\u{a0}ECHO;\n", "no-break space"),
             ("%%\n‹a |\n", "no rule follows"),
+            ("%%\n‹if | else ECHO;\nb ;\n", "after this `|` is ignored"),
+            ("D [0-9]\n%%\n‹D+ ;\n", "without braces"),
+            ("letter [a-z]\n%%\n‹letter({letter}|_)* ;\n", "without braces"),
             ("%x S\n%%\n<<EOF>> return 0;\n‹<S><<EOF>> return 1;\n", "earlier `<<EOF>>`"),
             ("%x S\n‹%s S\n%%\n", "already declared"),
         ],
@@ -125,6 +144,7 @@ fn what_only_looks_like_a_slip_passes() {
         "%%\n% {\n  return MOD;\n}\n",
         "%{ /* a\n b */\n%}\n\x0C\n%% // rules\n\x0C\n%% /* code */\nint yywrap() { return 1; }\n",
         "%%\n“|” putchar('\"');\n\"“a”\" ;\n– ;\n\u{a0} ;\n",
+        "L [a-z]\na [aA]\n%%\nL?\\\" | /* wide */\n(l|L)* | // long\na+ ;\n",
         "%%\nint return INT;\nvoid { return VOID; }\n",
         "SEMICOLON ;\nEQUALS =\nD [0-9] /* a digit */\nEND {D};\nint [0-9]+\n%%\n{END}{EQUALS}{int} ;\n",
         "%%\n  int n[] = {\n    1, 2,\n    3 };\n  puts(\n    \"a\"\n    \"b\");\n  if (n) return 1;\n  else return 2;\n",
@@ -141,7 +161,7 @@ fn too_many_rules_in_too_many_start_conditions_are_refused() {
     let states: String = (0..2000).map(|number| format!("%s S{number}\n")).collect();
     let findings = findings(format!("{states}%%\n{}", "a ;\n".repeat(2000)).as_bytes());
     let [finding] = findings.as_slice() else { panic!("{findings:#?}") };
-    assert!(finding.message.contains("limit of 1000000 pairs"), "{finding:#?}");
+    assert!(finding.message.contains("limit of 1,000,000 pairs"), "{finding:#?}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 // Fills the page, and works its switches: the level of optimization, the tree's form, and folding.
 
-const SMALLEST_SCALE = 0.66;
+/** A tree shrinks this far to fit its pane. A larger one scrolls, at a size that reads well. */
+const [SMALLEST_SCALE, SCROLLING_SCALE] = [0.55, 0.8];
 
 function chooseLevel(index) {
   const level = DATA.levels[index];
@@ -30,7 +31,8 @@ function treeScale() {
 function fitTree() {
   const drawing = byId("tree").querySelector("svg");
   if (!drawing) return;
-  const [scale, size] = [Math.max(SMALLEST_SCALE, Math.min(treeScale(), 1.6)), drawing.viewBox.baseVal];
+  const scale = treeScale() < SMALLEST_SCALE ? SCROLLING_SCALE : Math.min(treeScale(), 1.6);
+  const size = drawing.viewBox.baseVal;
   Object.assign(drawing.style, { width: `${size.width * scale}px`, height: `${size.height * scale}px` });
 }
 
@@ -61,5 +63,5 @@ for (const button of document.querySelectorAll(".fold")) {
 makeSwitch(byId("levels"), ["-O0", "-O1"], DATA.first, chooseLevel);
 // Mere warnings are underlined in the source, and leave the room to the phases.
 if (DATA.levels.every((level) => level.errors === 0)) byId("messages-heading").click();
-// Only a tree that nearly fits is drawn from the start.
-if (DATA.tree?.svg && treeScale() < 0.8 * SMALLEST_SCALE) showTree(false);
+// Only a tree that fits is drawn from the start.
+if (DATA.tree?.svg && treeScale() < SMALLEST_SCALE) showTree(false);

@@ -1,6 +1,6 @@
 //! `lexspec gen`: the scanner of a spec, as source code.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use lexspec::Style;
@@ -22,7 +22,10 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// A .lexspec file, which gives Rust, or a Lex file (.l, .ll, .lex, .flex), which gives C
-    spec: PathBuf,
+    ///
+    /// With a flag for Lex files it may be left out: then standard input is read, as by lex.
+    #[arg(required_unless_present_any = generate_c::flag_ids())]
+    spec: Option<PathBuf>,
     /// Where to write [default: standard output for Rust, lex.yy.c for C]
     #[arg(short, long, alias = "outfile", value_name = "OUT")]
     output: Option<PathBuf>,
@@ -46,7 +49,8 @@ enum StyleName {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let file = SpecFile::read(&arguments.spec)?;
+    let spec_path = arguments.spec.as_deref().unwrap_or(Path::new("-"));
+    let file = SpecFile::read(spec_path)?;
     let out = arguments.output.as_deref();
     if file.dialect == Dialect::Lex {
         if arguments.style.is_some() {
@@ -56,7 +60,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         return Ok(ExitCode::SUCCESS);
     }
     arguments.lex.refuse_any()?;
-    output::refuse_overwriting(&arguments.spec, out)?;
+    output::refuse_overwriting(spec_path, out)?;
     let spec = file.parse()?;
     let (automaton, warnings) =
         build_checked(&spec, &arguments.limits.options()).map_err(|error| file.fail(&[error]))?;

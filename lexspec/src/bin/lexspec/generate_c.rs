@@ -113,6 +113,16 @@ fn long_flags() -> impl Iterator<Item = (&'static str, Option<char>)> {
     })
 }
 
+/// The flags that stand for an `%option` with no value.
+fn switch_ids() -> impl Iterator<Item = &'static str> {
+    SWITCHES.iter().map(|switch| switch.1).chain(long_flags().map(|(option, _)| option))
+}
+
+/// All flags that only Lex files have.
+pub(crate) fn flag_ids() -> impl Iterator<Item = &'static str> {
+    switch_ids().chain(SETTINGS.map(|setting| setting.1)).chain(IGNORED_LETTERS)
+}
+
 impl clap::Args for Flags {
     fn augment_args(command: Command) -> Command {
         let switch = |id| Arg::new(id).action(ArgAction::SetTrue);
@@ -148,9 +158,7 @@ impl clap::Args for Flags {
 impl clap::FromArgMatches for Flags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let switches =
-            SWITCHES.iter().map(|switch| switch.1).chain(long_flags().map(|(option, _)| option));
-        let switches =
-            switches.filter(|option| matches.get_flag(option)).map(|option| (option, None));
+            switch_ids().filter(|option| matches.get_flag(option)).map(|option| (option, None));
         let settings = SETTINGS.iter().filter_map(|&(_, option, ..)| {
             Some((option, Some(matches.get_one::<String>(option)?.clone())))
         });
