@@ -1,6 +1,6 @@
 //! Assignments, compound assignments, `++` and `--`.
 
-use super::expressions::{Meaning, Scalar};
+use super::expressions::Scalar;
 use super::typed::{Expr, ExprId, ExprKind, ExprType, Update};
 use super::{Checked, Checker, Rejected};
 use crate::arithmetic::{BinaryOp, Type, Value};
@@ -72,7 +72,7 @@ impl Checker<'_> {
     /// A place that can be assigned: a variable or an element, which is not `const`.
     #[inline]
     fn target(&mut self, node: ast::ExprId) -> Checked<Scalar> {
-        if let Meaning::Function(_, span) = self.meanings[node] {
+        if let Some((_, span)) = self.function_at(node) {
             return Err(self.not_assignable(
                 span,
                 "this is a function",

@@ -1,6 +1,5 @@
 //! Calls: each argument against its parameter.
 
-use super::expressions::Meaning;
 use super::table::{Builtin, Callee, Shape, VariableType};
 use super::typed::{ExprId, ExprKind, ExprType};
 use super::{Checked, Checker, Rejected};
@@ -34,7 +33,7 @@ impl Checker<'_> {
         arguments: &[ast::ExprId],
         span: Span,
     ) -> Checked<ExprId> {
-        let Meaning::Function(callee, name) = self.meanings[callee] else {
+        let Some((callee, name)) = self.function_at(callee) else {
             return Err(self.not_a_function(callee));
         };
         let result = match callee {

@@ -46,7 +46,7 @@ impl Checker<'_> {
         // The value of a top-level variable is a result of the program.
         usage.is_used |= storage == Storage::Global;
         if ty == (VariableType { scalar: Type::Int, shape: Shape::Scalar, is_const: true }) {
-            usage.constant = self.typed.exprs[values[0]].constant;
+            usage.constant = self.typed.value_of(values[0]);
         }
         Some(Definition { variable, values, needs_zero })
     }

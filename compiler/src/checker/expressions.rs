@@ -9,19 +9,26 @@ use super::typed::{Effects, Expr, ExprId, ExprKind, ExprType, Logical};
 use super::{Checked, Checker, Rejected};
 use crate::arithmetic::{BinaryOp, Numeric, Type, UnaryOp, Value};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::ids::Id;
+use crate::ids::{Id, define_id};
 use crate::parser::ast::{self, BaseType, Identifier, Prefix};
 use crate::source::Span;
 
-/// What a node of the syntax tree has turned out to be.
+define_id!(NonValueId);
+
+/// What a node of the syntax tree has turned out to be. It is small enough for two registers.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
     Expr(ExprId),
+    NonValue(NonValueId),
+    Error,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum NonValue {
     /// A function's name, which only a call can use.
     Function(Callee, Span),
     /// `&x` or `*p`. It is refused where it is used, so that `scanf("%d", &x)` is one error.
     Pointer(Span),
-    Error,
 }
 
 /// A typed expression that is known to be a scalar.
@@ -39,14 +46,15 @@ impl Checker<'_> {
         expression: ast::Expression,
     ) -> ast::ExprId {
         for id in (expression.first.index()..=expression.root.index()).map(ast::ExprId::new) {
-            self.meanings[id] = self.node(tree, tree.exprs[id]).unwrap_or(Meaning::Error);
+            self.meanings[id] = self.node(tree, &tree.exprs[id]).unwrap_or(Meaning::Error);
         }
         expression.root
     }
 
-    #[inline]
-    fn node(&mut self, tree: &ast::Tree, ast::Expr { kind, span }: ast::Expr) -> Checked<Meaning> {
-        let id = match kind {
+    #[inline(always)]
+    fn node(&mut self, tree: &ast::Tree, node: &ast::Expr) -> Checked<Meaning> {
+        let span = node.span;
+        let id = match node.kind {
             ast::ExprKind::Name(name) => return self.name(Identifier { name, span }),
             ast::ExprKind::Parenthesized(inner) => return Ok(self.meanings[inner]),
             ast::ExprKind::Constant(value) => self.constant(value, value.numeric().into(), span),
@@ -59,7 +67,8 @@ impl Checker<'_> {
             }
             ast::ExprKind::Prefix(Prefix::Pointer, operand) => {
                 let is_explained = matches!(self.meanings[operand], Meaning::Error);
-                return if is_explained { Err(Rejected) } else { Ok(Meaning::Pointer(span)) };
+                let pointer = Meaning::NonValue(self.non_values.push(NonValue::Pointer(span)));
+                return if is_explained { Err(Rejected) } else { Ok(pointer) };
             }
             ast::ExprKind::Prefix(prefix, operand) => self.prefix(prefix, operand, span)?,
             ast::ExprKind::Postfix(op, target) => self.step(op, target, true, span)?,
@@ -80,18 +89,21 @@ impl Checker<'_> {
         Ok(Meaning::Expr(id))
     }
 
-    #[inline]
+    #[inline(always)]
     fn name(&mut self, identifier: Identifier) -> Checked<Meaning> {
         match self.resolve(identifier)? {
             Entity::Variable(variable) => {
                 Ok(Meaning::Expr(self.variable(variable, identifier.span)))
             }
-            Entity::Function(callee) => Ok(Meaning::Function(callee, identifier.span)),
+            Entity::Function(callee) => {
+                let function = NonValue::Function(callee, identifier.span);
+                Ok(Meaning::NonValue(self.non_values.push(function)))
+            }
             Entity::Error => Err(Rejected),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn variable(&mut self, variable: DeclarationId, span: Span) -> ExprId {
         self.usage[variable].is_used = true;
         let declared = self.table.variables[variable].ty;
@@ -102,9 +114,10 @@ impl Checker<'_> {
         self.add(ExprKind::Variable(variable), ty, self.usage[variable].constant, &[], span)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn constant(&mut self, value: Value, ty: Type, span: Span) -> ExprId {
-        self.add(ExprKind::Constant(value), ExprType::Scalar(ty), Some(value), &[], span)
+        let kind = ExprKind::Constant(self.typed.constants.next_id());
+        self.add(kind, ExprType::Scalar(ty), Some(value), &[], span)
     }
 
     /// Equal strings share one entry of the pool.
@@ -167,7 +180,7 @@ impl Checker<'_> {
     }
 
     // ANCHOR: binary
-    #[inline]
+    #[inline(always)]
     fn binary(
         &mut self,
         op: BinaryOp,
@@ -185,7 +198,7 @@ impl Checker<'_> {
     }
 
     /// Resolves the overloading: `op` computes in the greater type of its operands.
-    #[inline]
+    #[inline(always)]
     pub(super) fn common_type(
         &mut self,
         op: BinaryOp,
@@ -286,6 +299,16 @@ impl Checker<'_> {
         Ok(self.add(ExprKind::Index(array, index), ExprType::Scalar(element), None, &[index], span))
     }
 
+    /// The function that `node` names, and the place of the name.
+    #[inline]
+    pub(super) fn function_at(&self, node: ast::ExprId) -> Option<(Callee, Span)> {
+        let Meaning::NonValue(id) = self.meanings[node] else { return None };
+        match self.non_values[id] {
+            NonValue::Function(callee, name) => Some((callee, name)),
+            NonValue::Pointer(_) => None,
+        }
+    }
+
     /// Any expression, whatever its type.
     #[inline]
     pub(super) fn any(&mut self, node: ast::ExprId) -> Checked<ExprId> {
@@ -295,7 +318,7 @@ impl Checker<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn scalar(&mut self, node: ast::ExprId) -> Checked<Scalar> {
         let id = self.any(node)?;
         match self.typed.exprs[id].ty {
@@ -349,12 +372,13 @@ impl Checker<'_> {
         };
         let effects =
             parts.iter().fold(own, |effects, &part| effects | self.typed.exprs[part].effects);
+        let constant = constant.map(|value| self.typed.constants.push(value));
         self.typed.exprs.push(Expr { kind, ty, constant, effects, span })
     }
 
     #[inline]
     pub(super) fn value_of(&self, id: ExprId) -> Option<Value> {
-        self.typed.exprs[id].constant
+        self.typed.value_of(id)
     }
 
     pub(super) fn span_of(&self, id: ExprId) -> Span {

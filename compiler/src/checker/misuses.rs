@@ -1,6 +1,6 @@
 //! The messages for an expression of the wrong kind, and the warnings about suspicious ones.
 
-use super::expressions::{Meaning, Scalar};
+use super::expressions::{Meaning, NonValue, Scalar};
 use super::table::{Callee, Declaration, Shape};
 use super::typed::{Expr, ExprId, ExprKind, ExprType};
 use super::{Checker, Rejected};
@@ -13,10 +13,19 @@ impl Checker<'_> {
     pub(super) fn not_a_scalar(&mut self, meaning: Meaning) -> Rejected {
         let diagnostic = match meaning {
             Meaning::Error => return Rejected,
-            Meaning::Pointer(span) => Diagnostic::pointer(span, "this works with an address").help(
-                "use an array and an index; a function can change the array that it is given",
-            ),
-            Meaning::Function(_, span) => {
+            Meaning::Expr(id) => self.without_value(id),
+            Meaning::NonValue(id) => self.used_as_value(self.non_values[id]),
+        };
+        self.reject(diagnostic)
+    }
+
+    fn used_as_value(&self, non_value: NonValue) -> Diagnostic {
+        match non_value {
+            NonValue::Pointer(span) => Diagnostic::pointer(span, "this works with an address")
+                .help(
+                    "use an array and an index; a function can change the array that it is given",
+                ),
+            NonValue::Function(_, span) => {
                 let name = self.text(span);
                 Diagnostic::new(
                     Code::NotAScalar,
@@ -26,9 +35,7 @@ impl Checker<'_> {
                 .label("this is a function, not a variable")
                 .help(format!("to call it, add parentheses: `{name}(…)`"))
             }
-            Meaning::Expr(id) => self.without_value(id),
-        };
-        self.reject(diagnostic)
+        }
     }
 
     fn without_value(&self, id: ExprId) -> Diagnostic {

@@ -25,7 +25,7 @@ use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::ids::IdVec;
 use crate::parser::ast;
 use crate::source::Span;
-use expressions::Meaning;
+use expressions::{Meaning, NonValue, NonValueId};
 use functions::Functions;
 use jumps::Jumps;
 use names::{NameState, Usage};
@@ -52,6 +52,7 @@ pub(crate) struct Checker<'a> {
     jumps: Jumps,
     /// What each expression of the current syntax tree means, as far as it has been checked.
     meanings: IdVec<ast::ExprId, Meaning>,
+    non_values: IdVec<NonValueId, NonValue>,
     typed: typed::Tree,
     diagnostics: Diagnostics,
 }
@@ -76,7 +77,9 @@ impl<'a> Checker<'a> {
             self.names.slot(name).is_excused = true;
         }
         self.meanings = IdVec::filled(Meaning::Error, tree.exprs.len());
+        self.non_values.clear();
         self.typed.exprs.reserve(tree.exprs.len());
+        self.typed.constants.reserve(tree.exprs.len() / 2);
         self.typed.stmts.reserve(tree.stmts.len());
         for &item in &tree.items {
             let stmt = &tree.stmts[item];

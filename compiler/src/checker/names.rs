@@ -56,7 +56,7 @@ impl Checker<'_> {
         );
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn resolve(&mut self, identifier: Identifier) -> Checked<Entity> {
         match self.scopes.look_up(identifier.name) {
             Some(binding) => Ok(binding.entity),
@@ -64,6 +64,7 @@ impl Checker<'_> {
         }
     }
 
+    #[cold]
     fn resolve_undeclared(&mut self, identifier: Identifier) -> Checked<Entity> {
         if let Some(builtin) = self.builtin_named(identifier) {
             return Ok(Entity::Function(Callee::Builtin(builtin)));

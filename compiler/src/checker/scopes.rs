@@ -52,14 +52,14 @@ impl Scopes {
     }
 
     #[inline]
-    pub(super) fn look_up(&mut self, name: Name) -> Option<Binding> {
-        *self.innermost.slot(name)
+    pub(super) fn look_up(&mut self, name: Name) -> Option<&Binding> {
+        self.innermost.slot(name).as_ref()
     }
     // ANCHOR_END: scopes
 
     /// The binding of `name` in the innermost scope alone.
     pub(super) fn look_up_here(&mut self, name: Name) -> Option<Binding> {
-        self.look_up(name).filter(|binding| binding.depth == self.depth())
+        self.look_up(name).copied().filter(|binding| binding.depth == self.depth())
     }
 
     /// How many blocks are open. The top level has depth 0.

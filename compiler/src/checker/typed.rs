@@ -13,6 +13,7 @@ use crate::source::Span;
 define_id!(ExprId);
 define_id!(StmtId);
 define_id!(ArgumentsId);
+define_id!(ConstantId);
 define_id! {
     /// A label, `case` or `default`, numbered through the whole program.
     TargetId
@@ -25,6 +26,16 @@ pub(crate) struct Tree {
     pub(crate) exprs: IdVec<ExprId, Expr>,
     pub(crate) stmts: IdVec<StmtId, Stmt>,
     pub(crate) arguments: IdVec<ArgumentsId, Vec<ExprId>>,
+    /// Kept apart so that a node stays small.
+    pub(crate) constants: IdVec<ConstantId, Value>,
+}
+
+impl Tree {
+    /// The value of `id`, if it is a constant expression.
+    #[inline]
+    pub(crate) fn value_of(&self, id: ExprId) -> Option<Value> {
+        self.exprs[id].constant.map(|constant| self.constants[constant])
+    }
 }
 
 #[derive(Debug)]
@@ -48,7 +59,7 @@ pub(crate) struct Expr {
     pub(crate) kind: ExprKind,
     pub(crate) ty: ExprType,
     /// The value, if this is a constant expression.
-    pub(crate) constant: Option<Value>,
+    pub(crate) constant: Option<ConstantId>,
     pub(crate) effects: Effects,
     pub(crate) span: Span,
 }
@@ -63,7 +74,7 @@ pub(crate) enum ExprType {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum ExprKind {
-    Constant(Value),
+    Constant(ConstantId),
     String(StringId),
     Variable(DeclarationId),
     /// Converts the operand to this node's type, which may be `void`.

@@ -5,9 +5,6 @@ use crate::scanner::Keyword;
 use crate::screener::{Kind, Screener, Symbol};
 use crate::source::Span;
 
-/// How many symbols are screened at a time: enough to keep the screener's loop hot.
-const BLOCK: usize = 512;
-
 pub(super) struct Cursor<'a> {
     pub(super) text: &'a str,
     pub(super) screener: Screener<'a>,
@@ -54,7 +51,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Consumes the current symbol, and returns its span.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bump(&mut self) -> Span {
         self.previous = self.span();
         if let Some(derivation) = &mut self.derivation {
@@ -88,7 +85,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Ends a `nonterminal` that began at `start`, and returns its span.
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish(&mut self, nonterminal: &'static str, start: Span) -> Span {
         let span = start.to(self.previous);
         if let Some(derivation) = &mut self.derivation {
@@ -121,17 +118,17 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn refill(&mut self) {
         self.window.drain(..self.position);
         self.position = 0;
-        let wanted = self.window.len() + BLOCK;
-        for symbol in self.screener.by_ref().take(BLOCK) {
-            self.window.push(symbol);
-        }
-        if self.window.len() < wanted {
-            let end = self.text.len() as u32;
-            self.window.push(Symbol { kind: Kind::End, span: Span::new(end, end) });
+        let kept = self.window.len();
+        while self.window.len() == kept {
+            if !self.screener.extend(&mut self.window) {
+                let end = self.text.len() as u32;
+                self.window.push(Symbol { kind: Kind::End, span: Span::new(end, end) });
+            }
         }
     }
 }

@@ -24,11 +24,13 @@ pub(crate) struct Node {
 }
 
 impl Derivation {
+    #[cold]
     pub(super) fn leaf(&mut self, span: Span) {
         self.roots.push(self.nodes.push(Node { nonterminal: None, span, children: Vec::new() }));
     }
 
     /// Makes the parent of all parentless nodes within `span`.
+    #[cold]
     pub(super) fn adopt(&mut self, nonterminal: &'static str, span: Span) {
         let first = self.roots.partition_point(|&root| self.nodes[root].span.start < span.start);
         let children = self.roots.split_off(first);

@@ -10,13 +10,14 @@ use crate::source::Span;
 
 // ANCHOR: precedence
 /// How tightly a binary operator binds, from 1 up; 0 for any other symbol.
+#[inline(never)]
 fn precedence(kind: Kind) -> u8 {
     match kind {
+        Kind::Operator(BinaryOp::Compare(Relation::Eq | Relation::Ne)) => 6,
         Kind::Operator(op) => match op {
             BinaryOp::Mul | BinaryOp::Div | BinaryOp::Mod => 10,
             BinaryOp::Add | BinaryOp::Sub => 9,
             BinaryOp::Shl | BinaryOp::Shr => 8,
-            BinaryOp::Compare(Relation::Eq | Relation::Ne) => 6,
             BinaryOp::Compare(_) => 7,
             BinaryOp::And => 5,
             BinaryOp::Xor => 4,
@@ -83,6 +84,7 @@ impl Parser<'_> {
     }
 
     /// `conditional = binary [ "?" expression ":" conditional ]`
+    #[inline(always)]
     pub(super) fn conditional(&mut self) -> Parsed<ExprId> {
         let mut waiting = Vec::new();
         let mut last = self.binary(1)?;
@@ -127,12 +129,16 @@ impl Parser<'_> {
     // ANCHOR_END: binary
 
     /// `unary = postfix | ( "+" | "-" | "~" | "!" | "++" | "--" | "(" specifiers ")" ) unary`
-    #[inline]
+    #[inline(always)]
     fn unary(&mut self) -> Parsed<ExprId> {
-        if matches!(self.cursor.kind(), Kind::Id(_) | Kind::Intconst(0..)) {
-            return self.postfix();
-        }
-        self.prefixed()
+        // Most operands have no prefix, and are spared the search for one.
+        let start = self.cursor.span();
+        let operand = match self.cursor.kind() {
+            Kind::Id(name) => self.leaf(ExprKind::Name(name)),
+            Kind::Intconst(value @ 0..) => self.leaf(ExprKind::Constant(Value::Int(value))),
+            _ => return self.prefixed(),
+        };
+        self.postfix(operand, start)
     }
 
     fn prefixed(&mut self) -> Parsed<ExprId> {
@@ -147,7 +153,8 @@ impl Parser<'_> {
             let span = self.cursor.span();
             self.report(constants::integer_too_large(span.text(self.cursor.text), span));
         }
-        let mut operand = self.postfix()?;
+        let (start, primary) = (self.cursor.span(), self.primary()?);
+        let mut operand = self.postfix(primary, start)?;
         while let Some((prefix, start)) = prefixes.pop() {
             operand = self.add_expr("unary", ExprKind::Prefix(prefix, operand), start);
         }
@@ -184,10 +191,19 @@ impl Parser<'_> {
     }
 
     /// `postfix = primary | postfix ( "[" expression "]" | "(" [ arguments ] ")" | "++" | "--" )`
-    #[inline]
-    fn postfix(&mut self) -> Parsed<ExprId> {
-        let start = self.cursor.span();
-        let mut operand = self.primary()?;
+    ///
+    /// The primary has been read: it is `operand`, and began at `start`.
+    #[inline(always)]
+    fn postfix(&mut self, operand: ExprId, start: Span) -> Parsed<ExprId> {
+        match self.cursor.kind() {
+            Kind::Lbrack | Kind::Lpar | Kind::Incop(_) | Kind::Member => {
+                self.suffixes(operand, start)
+            }
+            _ => Ok(operand),
+        }
+    }
+
+    fn suffixes(&mut self, mut operand: ExprId, start: Span) -> Parsed<ExprId> {
         loop {
             let kind = match self.cursor.kind() {
                 Kind::Lbrack => ExprKind::Index(operand, self.index()?),
@@ -236,7 +252,7 @@ impl Parser<'_> {
             Kind::Id(name) => ExprKind::Name(name),
             Kind::Intconst(value) => ExprKind::Constant(Value::Int(value)),
             Kind::Charconst(value) => ExprKind::Constant(Value::Int(value.into())),
-            Kind::Floatconst(value) => ExprKind::Constant(value),
+            Kind::Floatconst(id) => ExprKind::Constant(self.cursor.screener.floats[id]),
             Kind::Keyword(Keyword::True) => ExprKind::Truth(true),
             Kind::Keyword(Keyword::False) => ExprKind::Truth(false),
             Kind::Error => ExprKind::Error,
@@ -248,8 +264,14 @@ impl Parser<'_> {
             Kind::Keyword(Keyword::Sizeof) => return Err(self.refuse_sizeof()),
             _ => return Err(self.expected_expression()),
         };
-        self.cursor.bump();
-        Ok(self.add_expr("primary", kind, start))
+        Ok(self.leaf(kind))
+    }
+
+    /// A primary that is the current symbol alone.
+    #[inline(always)]
+    fn leaf(&mut self, kind: ExprKind) -> ExprId {
+        let span = self.cursor.bump();
+        self.add_expr("primary", kind, span)
     }
 
     /// Strings that stand side by side are one string.
@@ -283,7 +305,7 @@ impl Parser<'_> {
         Ok(inner)
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_expr(&mut self, nonterminal: &'static str, kind: ExprKind, start: Span) -> ExprId {
         let span = self.cursor.finish(nonterminal, start);
         self.tree.exprs.push(Expr { kind, span })

@@ -83,6 +83,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds the statement that began at `start` and ends here.
+    #[inline(always)]
     fn add_stmt(&mut self, nonterminal: &'static str, kind: StmtKind, start: Span) -> StmtId {
         let span = self.cursor.finish(nonterminal, start);
         self.tree.stmts.push(Stmt { kind, span })
@@ -98,6 +99,7 @@ impl Iterator for Parser<'_> {
             return None;
         }
         self.tree.exprs.reserve(2 * NODES_PER_TREE);
+        self.tree.stmts.reserve(NODES_PER_TREE / 2);
         while !self.cursor.at(Kind::End)
             && self.tree.exprs.len() + self.tree.stmts.len() < NODES_PER_TREE
         {

@@ -19,8 +19,10 @@ pub(crate) fn items(screener: &mut Screener<'_>) -> impl Iterator<Item = (String
         let (class, value) = describe(symbol.kind, screener);
         let value = match (symbol.kind, value) {
             (_, Json::Null) => String::new(),
-            (Kind::Floatconst(value @ Value::Float(_)), _) => format!("{value}f"),
-            (Kind::Floatconst(value), _) => value.to_string(),
+            (Kind::Floatconst(id), _) => match screener.floats[id] {
+                value @ Value::Float(_) => format!("{value}f"),
+                value => value.to_string(),
+            },
             (Kind::Stringconst(id), _) => quoted(&screener.literals[id]),
             (_, Json::String(operator)) => operator,
             (_, number) => number.to_string(),
@@ -74,7 +76,7 @@ fn describe(kind: Kind, screener: &Screener<'_>) -> (String, Json) {
         Kind::Keyword(keyword) => return (format!("{keyword:?}"), Json::Null),
         Kind::Id(name) => ("Id", json!(name.index() + 1)),
         Kind::Intconst(value) => ("Intconst", json!(value.cast_unsigned())),
-        Kind::Floatconst(value) => ("Floatconst", json!(value.to_double())),
+        Kind::Floatconst(id) => ("Floatconst", json!(screener.floats[id].to_double())),
         Kind::Charconst(value) => ("Charconst", json!(value)),
         Kind::Stringconst(id) => {
             ("Stringconst", json!(String::from_utf8_lossy(&screener.literals[id])))

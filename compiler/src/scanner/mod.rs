@@ -56,6 +56,20 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Scans on until `block` is full or the text ends, leaving out the classes that `skips` picks.
+    /// Returns the number of symbols in the block.
+    #[inline]
+    pub(crate) fn fill(
+        &mut self,
+        block: &mut [(Scanned, Span)],
+        skips: impl Fn(Class) -> bool,
+    ) -> usize {
+        match self {
+            Self::Plain(scanner) => fill(scanner.map(plain_symbol), block, skips),
+            Self::WithKeywords(..) => fill(self, block, skips),
+        }
+    }
+
     /// After the last symbol: the `/*` of a comment that never ended.
     pub(crate) fn open_comment(&self) -> Option<Span> {
         let start = match self {
@@ -69,13 +83,10 @@ impl<'a> Scanner<'a> {
 impl Iterator for Scanner<'_> {
     type Item = (Scanned, Span);
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         match self {
-            Self::Plain(scanner) => {
-                let symbol = scanner.next()?;
-                Some((Scanned::Class(symbol.class), span(symbol.start, symbol.end)))
-            }
+            Self::Plain(scanner) => scanner.next().map(plain_symbol),
             Self::WithKeywords(scanner, meanings) => {
                 let symbol = scanner.next()?;
                 Some((meanings[symbol.class as usize], span(symbol.start, symbol.end)))
@@ -98,6 +109,28 @@ impl Scanned {
         let mut all = classes.chain(Keyword::ALL.iter().copied().map(Self::Keyword));
         all.find(|scanned| scanned.name() == name).unwrap_or(Self::Class(Class::Error))
     }
+}
+
+/// Writes every symbol and then overwrites a skipped one, which is cheaper than to choose first.
+#[inline(never)]
+fn fill(
+    mut symbols: impl Iterator<Item = (Scanned, Span)>,
+    block: &mut [(Scanned, Span)],
+    skips: impl Fn(Class) -> bool,
+) -> usize {
+    let mut len = 0;
+    while len < block.len()
+        && let Some((scanned, span)) = symbols.next()
+    {
+        block[len] = (scanned, span);
+        len += usize::from(!matches!(scanned, Scanned::Class(class) if skips(class)));
+    }
+    len
+}
+
+#[inline(always)]
+fn plain_symbol(symbol: generated::Symbol) -> (Scanned, Span) {
+    (Scanned::Class(symbol.class), span(symbol.start, symbol.end))
 }
 
 #[inline]

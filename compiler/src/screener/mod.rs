@@ -5,26 +5,33 @@
 
 pub(crate) mod constants;
 mod directives;
+mod memo;
 mod names;
 mod symbol;
 
 pub(crate) use directives::Pragma;
 pub(crate) use names::Names;
-pub(crate) use symbol::{Kind, LiteralId, Logical, Name, Symbol};
+pub(crate) use symbol::{FloatId, Kind, LiteralId, Logical, Name, Symbol};
 
-use crate::arithmetic::BinaryOp;
+use crate::arithmetic::{BinaryOp, Value};
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::ids::IdVec;
 use crate::scanner::mistakes::Mistakes;
 use crate::scanner::{Class, Keywords, Scanned, Scanner};
 use crate::source::Span;
 use directives::Directives;
+use memo::{Key, Memo};
+
+/// How many symbols are screened at a time: enough to keep the loops hot.
+const BLOCK: usize = 512;
 
 pub(crate) struct Screener<'a> {
     text: &'a str,
     scanner: Scanner<'a>,
     pub(crate) names: Names,
     pub(crate) literals: IdVec<LiteralId, Vec<u8>>,
+    pub(crate) floats: IdVec<FloatId, Value>,
+    memo: Memo,
     /// The names of refused macros, until the parser takes them.
     pub(crate) macros: Vec<Name>,
     directives: Directives,
@@ -43,6 +50,8 @@ impl<'a> Screener<'a> {
             scanner: Scanner::new(text, keywords),
             names: Names::new(),
             literals: IdVec::default(),
+            floats: IdVec::default(),
+            memo: Memo::new(text.len()),
             macros: Vec::new(),
             directives: Directives::default(),
             mistakes: Mistakes::default(),
@@ -52,14 +61,59 @@ impl<'a> Screener<'a> {
         }
     }
 
+    /// Screens some more symbols onto the end of `symbols`. Returns whether the text goes on.
+    ///
+    /// This is the tuned form of [`Iterator::next`]: two short loops over a block, in which a
+    /// separator, or a symbol that the memo knows, meets no branch that could go either way.
+    pub(crate) fn extend(&mut self, symbols: &mut Vec<Symbol>) -> bool {
+        let mut block = [(Scanned::Class(Class::Error), Span::default()); BLOCK];
+        let len = self.scanner.fill(&mut block, is_separator);
+        let (text, first) = (self.text, symbols.len());
+        for &(scanned, span) in &block[..len] {
+            let key = Key::new(scanned, span, text).filter(|_| !self.directives.is_passing_over());
+            match key.and_then(|key| self.memo.get(key)) {
+                Some(kind) => symbols.push(Symbol { kind, span }),
+                None => {
+                    let kind = self.learn(scanned, span, symbols[first..].last());
+                    symbols.extend(kind.map(|kind| Symbol { kind, span }));
+                }
+            }
+        }
+        self.previous = symbols[first..].last().map_or(self.previous, |symbol| symbol.span);
+        if len < BLOCK {
+            self.end();
+        }
+        len == BLOCK
+    }
+
+    /// Judges a symbol that the memo doesn't know, and notes its kind if that holds everywhere.
+    #[cold]
+    fn learn(&mut self, scanned: Scanned, span: Span, previous: Option<&Symbol>) -> Option<Kind> {
+        self.previous = previous.map_or(self.previous, |symbol| symbol.span);
+        let kind = self.judge(scanned, span)?;
+        // An error is reported each time, a string has bytes of its own, and 2147483648 needs a `-`.
+        if !matches!(kind, Kind::Error | Kind::Stringconst(_) | Kind::Intconst(i32::MIN))
+            && let Some(key) = Key::new(scanned, span, self.text)
+        {
+            self.memo.insert(key, kind);
+        }
+        Some(kind)
+    }
+
+    fn judge(&mut self, scanned: Scanned, span: Span) -> Option<Kind> {
+        let kind = match scanned {
+            Scanned::Class(class) => self.screen(class, span),
+            Scanned::Keyword(keyword) => Some(Kind::Keyword(keyword)),
+        };
+        kind.filter(|_| !self.directives.is_passing_over())
+    }
+
     // ANCHOR: screen
     /// What a symbol of the scanner means to the parser, if anything.
-    #[inline(always)]
     fn screen(&mut self, class: Class, span: Span) -> Option<Kind> {
         let spelling = &self.text.as_bytes()[span.start as usize..span.end as usize];
         Some(match class {
-            Class::Sep | Class::LineComment => return None,
-            Class::CommentInit | Class::CommentText | Class::CommentEnd => return None,
+            _ if is_separator(class) => return None,
             Class::Id => self.names.screen(span.text(self.text)),
             Class::Intconst => {
                 let after_minus = self.previous.text(self.text) == "-";
@@ -97,7 +151,9 @@ impl<'a> Screener<'a> {
             Class::Ellipsis => Kind::Ellipsis,
             Class::Member => Kind::Member,
             Class::Floatconst => {
-                self.constant(constants::floating(span.text(self.text), span).map(Kind::Floatconst))
+                let value = constants::floating(span.text(self.text), span);
+                let float = value.map(|value| self.floats.push(value));
+                self.constant(float.map(Kind::Floatconst))
             }
             Class::Charconst => {
                 self.constant(constants::character(span.text(self.text), span).map(Kind::Charconst))
@@ -143,7 +199,16 @@ impl<'a> Screener<'a> {
         None
     }
 
+    /// Reports what is still open at the end of the text.
+    fn end(&mut self) {
+        let was_ended = std::mem::replace(&mut self.has_ended, true);
+        if !was_ended && (self.mistakes.end(&self.scanner) || self.directives.is_passing_over()) {
+            self.damage.push(self.text.len() as u32);
+        }
+    }
+
     /// Whether a mistake that was reported here may have upset the symbols in `span`.
+    #[inline]
     pub(crate) fn is_damaged(&self, span: Span) -> bool {
         let next = self.damage.partition_point(|&start| start < span.start);
         self.damage.get(next).is_some_and(|&start| start <= span.end)
@@ -167,25 +232,49 @@ impl<'a> Screener<'a> {
     }
 }
 
+/// Blanks and comments only keep other symbols apart.
+#[inline(always)]
+fn is_separator(class: Class) -> bool {
+    use Class::{CommentEnd, CommentInit, CommentText, LineComment, Sep};
+    matches!(class, Sep | LineComment | CommentInit | CommentText | CommentEnd)
+}
+
 impl Iterator for Screener<'_> {
     type Item = Symbol;
 
-    #[inline]
     fn next(&mut self) -> Option<Symbol> {
         while let Some((scanned, span)) = self.scanner.next() {
-            let kind = match scanned {
-                Scanned::Class(class) => self.screen(class, span),
-                Scanned::Keyword(keyword) => Some(Kind::Keyword(keyword)),
-            };
-            if let Some(kind) = kind.filter(|_| !self.directives.is_passing_over()) {
+            if let Some(kind) = self.judge(scanned, span) {
                 self.previous = span;
                 return Some(Symbol { kind, span });
             }
         }
-        let was_ended = std::mem::replace(&mut self.has_ended, true);
-        if !was_ended && (self.mistakes.end(&self.scanner) || self.directives.is_passing_over()) {
-            self.damage.push(self.text.len() as u32);
-        }
+        self.end();
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blocks_hold_the_same_symbols_as_the_plain_loop() {
+        let pieces = "int|x|a_name_of_15_ch|a_name_of_16_cha|größe|1|2147483648|0x80000000|-|+=|'a'|''|'|\"s\"|\
+            \"\\q\"|09|1x| | | |\n|\n|/*|*/|*/|// x|@|\0|\u{2212}|;|\n#if 0\n|\n#endif\n|\n#endif\n|\
+            #define x|\n#pragma minic optimize(1)\n";
+        let pieces: Vec<_> = pieces.split('|').collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        for keywords in [Keywords::Screener, Keywords::Scanner].repeat(20) {
+            let text: String = (0..3000).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let (mut plain, mut tuned) =
+                (Screener::new(&text, keywords), Screener::new(&text, keywords));
+            let mut symbols = Vec::new();
+            while tuned.extend(&mut symbols) {}
+            assert_eq!(symbols, plain.by_ref().collect::<Vec<_>>(), "{text}");
+            let rest =
+                |it: &Screener| format!("{:?}", (it.diagnostics(), &it.damage, it.pragmas()));
+            assert_eq!(rest(&tuned), rest(&plain), "{text}");
+        }
     }
 }

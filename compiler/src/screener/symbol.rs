@@ -1,6 +1,6 @@
 //! A screened symbol: what the parser reads.
 
-use crate::arithmetic::{BinaryOp, Relation, Value};
+use crate::arithmetic::{BinaryOp, Relation};
 use crate::ids::define_id;
 use crate::scanner::Keyword;
 use crate::source::Span;
@@ -13,8 +13,12 @@ define_id! {
     /// The bytes of a string constant, which the screener keeps.
     LiteralId
 }
+define_id! {
+    /// The value of a floating constant, which the screener keeps so that symbols stay small.
+    FloatId
+}
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Symbol {
     pub(crate) kind: Kind,
     pub(crate) span: Span,
@@ -27,7 +31,7 @@ pub(crate) enum Kind {
     Keyword(Keyword),
     Id(Name),
     Intconst(i32),
-    Floatconst(Value),
+    Floatconst(FloatId),
     Charconst(i8),
     Stringconst(LiteralId),
     /// A member of `Aop`, `Mop`, `Relop` or `Bitop`.

@@ -12,22 +12,13 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 /// Names that no variant can have, or that the enums use themselves. They get an underscore.
 const RESERVED: [&str; 7] = ["Self", "self", "super", "crate", "_", "ALL", "name"];
 
-/// Writes `enum Class`, and the function that turns the engines' numbers into its values.
+/// Writes `enum Class`.
 pub(super) fn write_classes(text: &mut Text, names: &[&str]) {
     let variants = variants(names.iter().map(|&name| name.to_owned()));
     text.lines(
         "/// The symbol classes of the spec, and `Error` for a character that no rule matches.",
     );
     write_enum(text, "Class", names, &variants);
-    text.blank_line();
-    text.nest("#[inline(always)]\nfn class_numbered(number: u32) -> Class {", "}", |text| {
-        text.nest("match number {", "}", |text| {
-            for (number, variant) in variants.iter().enumerate() {
-                text.lines(&format!("{number} => Class::{variant},"));
-            }
-            text.lines("_ => unreachable!(),");
-        });
-    });
 }
 
 /// Writes `enum State`.

@@ -27,7 +27,7 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    #[inline]
+    #[inline(always)]
     pub(super) fn emit(&mut self, op: Op, span: Span) {
         if let Op::Jump(target) | Op::Branch { target, .. } = op {
             self.is_jumped_to[target] = true;

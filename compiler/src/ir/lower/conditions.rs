@@ -17,7 +17,7 @@ impl Translator<'_> {
         let span = self.expr(condition).span;
         let test = match self.expr(condition).kind {
             // `while (1)` tests nothing.
-            ExprKind::Constant(value) if value.is_true() == when => {
+            ExprKind::Constant(value) if self.tree.constants[value].is_true() == when => {
                 return self.code.jump(target, span);
             }
             ExprKind::Constant(_) => return,

@@ -28,7 +28,7 @@ impl Translator<'_> {
             self.code.waiting.push(id);
             id = first;
         }
-        let mut operand = self.start(id);
+        let mut operand = self.leaf(id).unwrap_or_else(|| self.compound_value(id));
         for position in (base..self.code.waiting.len()).rev() {
             operand = self.apply(self.code.waiting[position], operand);
         }
@@ -37,13 +37,13 @@ impl Translator<'_> {
     }
 
     /// Emits the operator `id`, whose first operand has the value `first`.
-    #[inline]
+    #[inline(always)]
     fn apply(&mut self, id: ExprId, first: Operand) -> Operand {
         let (Expr { kind, span, .. }, result) = (*self.expr(id), self.scalar_type(id));
         match kind {
             ExprKind::Binary(op, ty, _, second) => {
                 let left = self.hold(first, self.expr(second).effects, span);
-                let right = self.value(second);
+                let right = self.leaf(second).unwrap_or_else(|| self.value(second));
                 self.compute(result, span, |to| Op::Binary { to, op, ty, left, right })
             }
             ExprKind::Convert(operand) => {
@@ -79,17 +79,20 @@ impl Translator<'_> {
         }
     }
 
-    /// The value of an expression that doesn't begin with the value of another.
-    #[inline]
-    fn start(&mut self, id: ExprId) -> Operand {
+    /// A constant or a variable, whose value takes no code.
+    #[inline(always)]
+    fn leaf(&mut self, id: ExprId) -> Option<Operand> {
         let expr = &self.tree.exprs[id];
-        match (expr.kind, expr.constant) {
-            (ExprKind::Constant(value), _) | (ExprKind::Variable(_), Some(value)) => value.into(),
+        Some(match (expr.kind, expr.constant) {
+            (ExprKind::Constant(value), _) | (ExprKind::Variable(_), Some(value)) => {
+                self.tree.constants[value].into()
+            }
             (ExprKind::Variable(variable), None) => self.code.variable(self.table, variable).into(),
-            _ => self.compound_value(id),
-        }
+            _ => return None,
+        })
     }
 
+    /// The value of an expression that doesn't begin with the value of another.
     fn compound_value(&mut self, id: ExprId) -> Operand {
         let Expr { kind, span, .. } = *self.expr(id);
         match kind {
@@ -113,7 +116,7 @@ impl Translator<'_> {
                     arguments,
                 })
             }
-            _ => unreachable!("`value` and `start` take the other expressions"),
+            _ => unreachable!("`value` and `leaf` take the other expressions"),
         }
     }
 
@@ -276,7 +279,7 @@ impl Translator<'_> {
     }
 
     /// An operand that keeps the present value of `operand` through code with the effects `later`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn hold(&mut self, operand: Operand, later: Effects, span: Span) -> Operand {
         let Some(id) = operand.variable().filter(|_| later != Effects::default()) else {
             return operand;
@@ -308,7 +311,7 @@ impl Translator<'_> {
     }
 
     /// Emits an instruction whose result goes to a new temporary.
-    #[inline]
+    #[inline(always)]
     fn compute(&mut self, ty: Type, span: Span, op: impl FnOnce(VariableId) -> Op) -> Operand {
         let to = self.code.temporary(ty);
         self.code.emit(op(to), span);

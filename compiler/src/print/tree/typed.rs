@@ -134,7 +134,7 @@ impl<'a> Expander<'a, '_> {
             Node::new(kind, label, span).typed(type_name(ty))
         };
         match kind {
-            ExprKind::Constant(value) => node("constant", &value.to_string(), &[]),
+            ExprKind::Constant(id) => node("constant", &self.tree.constants[id].to_string(), &[]),
             ExprKind::String(id) => node("string", &quoted(&self.table.strings[id]), &[]),
             ExprKind::Variable(id) => node("name", &self.table.variables[id].name, &[]),
             ExprKind::Convert(operand) => {
