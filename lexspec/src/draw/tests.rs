@@ -107,6 +107,22 @@ fn every_edge_of_the_textbooks_dfa_is_a_line_or_one_arc() {
 }
 
 #[test]
+fn the_edges_there_and_back_are_two_arcs_even_between_wide_captions() {
+    let edges = [(1, 2), (2, 1), (0, 1), (0, 2), (1, 1), (2, 2)];
+    let mut graph = graph(Kind::Automaton, 3, edges);
+    graph.edges.iter_mut().for_each(|edge| edge.label = "a".into());
+    graph.add_start(NodeId::new(0), "");
+    for caption in ["{1,2,4,5,6,7}", "{1,2,3,4,6,7,8,9,10}"] {
+        graph.nodes.iter_mut().for_each(|node| node.caption = caption.into());
+        let arrows = lay_out(&graph).unwrap().arrows;
+        let ([there], [back]) = (&arrows[0].curves[..], &arrows[1].curves[..]) else {
+            panic!("kinks beside {caption}")
+        };
+        assert!((there.at(0.5) - back.at(0.5)).length() > 8.0, "{caption}");
+    }
+}
+
+#[test]
 fn a_parent_is_centred_over_its_children_in_their_order() {
     let layout = lay_out(&graph(Kind::Tree, 6, [(0, 3), (0, 1), (0, 2), (1, 4), (1, 5)])).unwrap();
     let x = |node: usize| layout.nodes[node].outline.center.x;

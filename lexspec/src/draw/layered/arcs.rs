@@ -166,7 +166,7 @@ fn best_arc(scene: &Scene, chain: &Chain, routed: &Arrow, bound: f64) -> Option<
     let line = (arc(from, to, 0.0, 1.0), shortcut);
     for (curve, extra) in [line].into_iter().chain(arcs(from, to, leaning)) {
         let cost = extra + scene.course_cost(&[curve], ends, bound - extra);
-        if cost >= bound {
+        if cost >= bound || scene.runs_along_an_arrow(curve) {
             continue;
         }
         let label = routed.label.map(|label| best_label(scene, curve, label, outside));

@@ -20,6 +20,7 @@ const FAN_SIZE: usize = 7;
 /// A vertex's index. The nodes come first, under their own numbers.
 pub(super) type VertexId = usize;
 
+#[derive(Clone)]
 pub(super) struct Grid {
     pub(super) is_automaton: bool,
     /// The nodes, with captions and outlines placed relative to their vertices.
@@ -40,6 +41,7 @@ pub(super) struct Vertex {
     pub(super) below: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct Chain {
     pub(super) course: Course,
     /// From source to target. A start arrow begins with a stop; a state's loop has just the state.
@@ -50,6 +52,15 @@ pub(super) struct Chain {
     pub(super) is_bundled: bool,
     /// Whether the chain is one of many that have its source.
     pub(super) is_fanned: bool,
+}
+
+/// Which side of a state its loops get. Its caption stands opposite.
+#[derive(Clone, Copy)]
+pub(super) enum LoopSide {
+    /// The side that fewer edges come from.
+    Free,
+    /// This keeps all captions below, where a wide one is out of the way of edges from above.
+    Above,
 }
 
 impl Vertex {
@@ -197,8 +208,7 @@ impl Grid {
         ways_on.iter().map(|ways| matches!(ways[..], [only] if is_long_way_back(only))).collect()
     }
 
-    /// Puts each state's loops on the side that fewer edges come from, and its caption opposite.
-    pub(super) fn attach_loops_and_captions(&mut self, heights: &[f64]) {
+    pub(super) fn attach_loops_and_captions(&mut self, heights: &[f64], loop_side: LoopSide) {
         let mut pull_down = vec![0.0; self.vertices.len()];
         for chain in &self.chains {
             for end in <[VertexId; 2]>::from(chain.ends()) {
@@ -212,7 +222,11 @@ impl Grid {
             let node = chain.vertices[0];
             // Captions read best below, so it takes more to move a loop there.
             let tolerance = if self.figures[node].caption.is_some() { -1.0 } else { 0.0 };
-            let side = if pull_down[node] < tolerance { 1.0 } else { -1.0 };
+            let is_below = match loop_side {
+                LoopSide::Free => pull_down[node] < tolerance,
+                LoopSide::Above => false,
+            };
+            let side = if is_below { 1.0 } else { -1.0 };
             let vertex = &mut self.vertices[node];
             if loop_sides[node].replace(side).is_none() {
                 vertex.stack(Rect::new(point(0.0, 0.0), point(0.0, LOOP_HEIGHT - TEXT_GAP)), side);

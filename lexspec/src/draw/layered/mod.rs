@@ -20,7 +20,7 @@ mod scene;
 
 use super::graph::{Graph, Kind};
 use super::layout::{Layout, TooLarge};
-use grid::Grid;
+use grid::{Grid, LoopSide};
 
 const MAX_NODES: usize = 1000;
 const MAX_EDGES: usize = 3000;
@@ -34,29 +34,38 @@ pub(super) fn lay_out(graph: &Graph) -> Result<Layout, TooLarge> {
     TooLarge::check(graph.edges.len(), "edges", MAX_EDGES)?;
     let mut grid = best_grid(graph)?;
     bundle::bundle(&mut grid);
-    let heights = place::place(&grid);
-    grid.attach_loops_and_captions(&heights);
-    let heights = place::place(&grid);
     if is_automaton {
-        return Ok(with_arcs(&grid, &heights));
+        return Ok(with_arcs(&grid));
     }
+    let (grid, heights) = placed(&grid, LoopSide::Free);
     let mut layout = route::route(&grid, &heights, 1.0);
     layout.transpose();
     Ok(layout)
 }
 
+/// The grid with its loops and captions, and the height of each vertex.
+fn placed(bare: &Grid, loop_side: LoopSide) -> (Grid, Vec<f64>) {
+    let mut grid = bare.clone();
+    grid.attach_loops_and_captions(&place::place(bare), loop_side);
+    let heights = place::place(&grid);
+    (grid, heights)
+}
+
 /// The tightest layout that has room for as many arcs as any.
-fn with_arcs(grid: &Grid, heights: &[f64]) -> Layout {
+fn with_arcs(bare: &Grid) -> Layout {
     let mut best = (usize::MAX, Layout::default());
     for spread in SPREADS {
-        let mut layout = route::route(grid, heights, spread);
-        let is_small = arcs::is_small(&layout);
-        let stiff_edges = arcs::simplify(grid, &mut layout);
-        if stiff_edges < best.0 {
-            best = (stiff_edges, layout);
-        }
-        if stiff_edges == 0 || !is_small {
-            break;
+        for loop_side in [LoopSide::Free, LoopSide::Above] {
+            let (grid, heights) = placed(bare, loop_side);
+            let mut layout = route::route(&grid, &heights, spread);
+            let is_small = arcs::is_small(&layout);
+            let stiff_edges = arcs::simplify(&grid, &mut layout);
+            if stiff_edges < best.0 {
+                best = (stiff_edges, layout);
+            }
+            if stiff_edges == 0 || !is_small {
+                return best.1;
+            }
         }
     }
     best.1

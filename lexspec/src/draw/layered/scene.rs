@@ -108,18 +108,29 @@ impl<'a> Scene<'a> {
         cost
     }
 
+    /// Whether the middle of `curve` lies on another edge, so that the two would read as one.
+    pub(super) fn runs_along_an_arrow(&self, curve: Curve) -> bool {
+        let spots = [0.35, 0.5, 0.65].map(|t| Rect::new(curve.at(t), Point::default()));
+        spots.iter().all(|spot| self.has_arrow_in(spot.grown(4.0)))
+    }
+
     pub(super) fn label_cost(&self, room: Rect) -> f64 {
         if self.obstacles(None).any(|rect| rect.gap(room) < 0.0)
             || self.has_arrow_in(room.grown(2.0))
         {
             return CLASH;
         }
-        let is_crowded = self.labels().any(|label| label.gap(room) < 12.0);
+        let is_crowded = self.labels().any(|label| label.gap(room) < 12.0)
+            || self.captions().any(|caption| caption.gap(room) < 8.0);
         if is_crowded || self.has_arrow_in(room.grown(8.0)) { AMBIGUITY } else { 0.0 }
     }
 
     fn labels(&self) -> impl Iterator<Item = Rect> {
         self.arrows.iter().flat_map(|arrow| arrow.label)
+    }
+
+    fn captions(&self) -> impl Iterator<Item = Rect> {
+        self.nodes.iter().flat_map(|figure| figure.caption)
     }
 
     /// Nodes, captions and labels, each with its margin. An edge passes nodes other than its `ends`
@@ -132,8 +143,7 @@ impl<'a> Scene<'a> {
                 Some(_) => 11.0,
             })
         });
-        let captions = self.nodes.iter().flat_map(|figure| figure.caption);
-        outlines.chain(captions.chain(self.labels()).map(|text| text.grown(2.0)))
+        outlines.chain(self.captions().chain(self.labels()).map(|text| text.grown(2.0)))
     }
 
     fn has_arrow_in(&self, area: Rect) -> bool {
