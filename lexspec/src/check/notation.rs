@@ -97,7 +97,7 @@ fn replace(rest: &str, spellings: &[&str], replacement: &str, is_likely: bool) -
 fn exponent(before: &str, rest: &str) -> Option<Use> {
     const RAISED: [&str; 8] = ["²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"];
     const PLAIN: [&str; 8] = ["^2", "^3", "^4", "^5", "^6", "^7", "^8", "^9"];
-    if before.trim().is_empty() || !(rest.starts_with('^') || !rest.as_bytes()[0].is_ascii()) {
+    if before.trim().is_empty() || (!rest.starts_with('^') && rest.as_bytes()[0].is_ascii()) {
         return None;
     }
     let mut counts = (2..).zip(RAISED.into_iter().zip(PLAIN));

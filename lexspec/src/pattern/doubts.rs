@@ -37,7 +37,8 @@ fn name_without_braces(cursor: &Cursor, definitions: &Definitions) -> Option<Dia
         return None;
     }
     let word = cursor.clone().eat_while(usize::MAX, is_word_byte);
-    definitions.find(word)?;
+    // In its own definition, as in `mon mon(day)?`, a name can only be text.
+    definitions.find(word).filter(|body| !(body.start..body.end).contains(&cursor.position()))?;
     let (span, name) = (cursor.span_ahead(word.len()), String::from_utf8_lossy(word));
     let message = format!("without braces, this is the text \"{name}\" and not the definition");
     let help = format!("write `{{{name}}}` for the definition, or `\"{name}\"` for the text");

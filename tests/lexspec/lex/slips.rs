@@ -145,6 +145,7 @@ fn what_only_looks_like_a_slip_passes() {
         "%{ /* a\n b */\n%}\n\x0C\n%% // rules\n\x0C\n%% /* code */\nint yywrap() { return 1; }\n",
         "%%\n“|” putchar('\"');\n\"“a”\" ;\n– ;\n\u{a0} ;\n",
         "L [a-z]\na [aA]\n%%\nL?\\\" | /* wide */\n(l|L)* | // long\na+ ;\n",
+        "mon mon(day)?\n%%\n{mon} ;\n",
         "%%\nint return INT;\nvoid { return VOID; }\n",
         "SEMICOLON ;\nEQUALS =\nD [0-9] /* a digit */\nEND {D};\nint [0-9]+\n%%\n{END}{EQUALS}{int} ;\n",
         "%%\n  int n[] = {\n    1, 2,\n    3 };\n  puts(\n    \"a\"\n    \"b\");\n  if (n) return 1;\n  else return 2;\n",
