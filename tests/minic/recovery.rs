@@ -99,6 +99,23 @@ fn each_kind_of_slip_gets_a_suggestion() {
 }
 
 #[test]
+fn an_operator_of_another_language_is_translated() {
+    for (statement, advice) in [
+        ("if (a and a) a = 0;", "`&&`"),
+        ("a = a or 1;", "`||`"),
+        ("while (not a) a++;", "`!`"),
+        ("int _b = a mod 2;", "`%`"),
+        ("if (a <> 1) a = 0;", "`!=`"),
+        ("a := 2;", "plain `=`"),
+        ("a = a ** 2;", "powers"),
+        ("int _b = 1 puts(\"hi\");", "add the `;`"),
+    ] {
+        let errors = errors_in(format!("int main(void) {{ int a = 1; {statement} }}"));
+        assert!(errors.len() == 1 && errors[0].text.contains(advice), "{statement}: {errors:#?}");
+    }
+}
+
+#[test]
 fn each_feature_that_is_left_out_is_named_once() {
     for (feature, source) in [
         ("pointers", "int a = 1; int *p = &a; *p = 2;"),

@@ -66,7 +66,12 @@ fn starts_operand(kind: Kind) -> bool {
 impl Parser<'_> {
     /// Reports a mistake found at the current symbol, unless it is an echo.
     #[cold]
-    pub(super) fn report(&mut self, diagnostic: Diagnostic) -> Failed {
+    pub(super) fn report(&mut self, mut diagnostic: Diagnostic) -> Failed {
+        if matches!(diagnostic.code, Code::Expected | Code::Unclosed)
+            && let Some(help) = self.advice_on_foreign_operator()
+        {
+            diagnostic = diagnostic.help(help);
+        }
         let here = self.cursor.span();
         let is_echo = self.recovery.quiet_at.replace(here) == Some(here)
             || self.cursor.screener.is_damaged(Span::new(self.recovery.item_start, here.end));
@@ -166,7 +171,11 @@ impl Parser<'_> {
     pub(super) fn end_declaration(&mut self) -> Parsed<()> {
         self.recovery.declared_here.clear();
         match self.cursor.kind() {
-            Kind::Id(name) if !self.cursor.at_new_line() && !*self.declared.slot(name) => {
+            Kind::Id(name)
+                if !self.cursor.at_new_line()
+                    && !*self.declared.slot(name)
+                    && self.cursor.ahead(1).kind != Kind::Lpar =>
+            {
                 let help = "separate two names with `,`; one name can't contain a blank";
                 Err(self.report(self.expected("`,` or `;`").help(help)))
             }

@@ -1,4 +1,4 @@
-//! Names that were meant as keywords or types: `retrun`, `Int`, `string`.
+//! Words that were meant as keywords, types or operators: `retrun`, `string`, `and`.
 //!
 //! A name is taken for a slip only if the program would be wrong anyway: it was never declared,
 //! and what follows it fits the keyword. The parser then goes on as if it had read the keyword.
@@ -101,6 +101,21 @@ impl Parser<'_> {
                 .label("this looks like a misspelt keyword")
                 .help(format!("did you mean `{meant}`?")),
         );
+    }
+
+    /// What to write instead, if the mistake here is an operator of another language.
+    pub(super) fn advice_on_foreign_operator(&self) -> Option<&'static str> {
+        let text = self.cursor.text;
+        Some(match (self.cursor.previous().text(text), self.cursor.span().text(text)) {
+            (_, "and" | "AND") => "write `&&` for \"and\"",
+            (_, "or" | "OR") => "write `||` for \"or\"",
+            ("not" | "NOT", _) => "write `!` for \"not\"",
+            (_, "mod" | "MOD") => "write `%` for the remainder",
+            ("<", ">") => "write `!=` for \"not equal\"",
+            (":", "=") => "write a plain `=` to assign",
+            ("*", "*") => "there is no operator for powers: multiply, or write a function",
+            _ => return None,
+        })
     }
 
     fn at_excused_name(&mut self) -> bool {
