@@ -76,18 +76,6 @@ impl SharedSet {
             None
         })
     }
-
-    /// Visits in order each number that only one of the sets has, and says whether that is `self`.
-    pub(crate) fn for_each_difference(&self, other: &Self, mut visit: impl FnMut(usize, bool)) {
-        self.words.for_each_difference(&other.words, |word, ours, theirs| {
-            let mut different = ours ^ theirs;
-            while different != 0 {
-                let number = word * WORD + different.trailing_zeros() as usize;
-                visit(number, ours & bit(number) != 0);
-                different &= different - 1;
-            }
-        });
-    }
 }
 
 #[inline]
@@ -163,11 +151,6 @@ mod tests {
                 }
                 assert_eq!(set.is_empty(), plain.is_empty());
                 assert!(set.descending(range.clone()).eq(plain.range(range).rev().copied()));
-                let mut expected = plain.symmetric_difference(&other_plain);
-                set.for_each_difference(&other, |number, ours| {
-                    assert_eq!((Some(&number), ours), (expected.next(), plain.contains(&number)));
-                });
-                assert_eq!(expected.next(), None);
             }
         }
     }

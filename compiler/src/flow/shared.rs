@@ -75,11 +75,6 @@ impl<T: Item> SharedVec<T> {
             clear_below(&mut self.root, self.shift, 0, &range);
         }
     }
-
-    /// Visits each index where two vectors of one length differ, in order, with both items.
-    pub(crate) fn for_each_difference(&self, other: &Self, mut visit: impl FnMut(usize, T, T)) {
-        compare_below([&self.root, &other.root], self.shift, 0, &mut visit);
-    }
 }
 
 impl<T: Item> Node<T> {
@@ -106,13 +101,6 @@ impl<T: Item> Node<T> {
         match self {
             Self::Inner(children) => &children[slot],
             Self::Leaf(_) => &None,
-        }
-    }
-
-    fn item(&self, slot: usize) -> T {
-        match self {
-            Self::Leaf(items) => items[slot],
-            Self::Inner(_) => T::default(),
         }
     }
 }
@@ -169,27 +157,6 @@ fn clear_below<T: Item>(link: &mut Link<T>, shift: u32, base: usize, range: &Ran
     }
     if node.is_empty() {
         *link = None;
-    }
-}
-
-fn compare_below<T: Item>(
-    links: [&Link<T>; 2],
-    shift: u32,
-    base: usize,
-    visit: &mut impl FnMut(usize, T, T),
-) {
-    if is_same(links[0], links[1]) {
-        return;
-    }
-    let empty = Node::empty(shift);
-    let nodes = links.map(|link| link.as_deref().unwrap_or(&empty));
-    for slot in 0..WIDTH {
-        if shift > 0 {
-            let children = nodes.map(|node| node.child(slot));
-            compare_below(children, shift - BITS, base + (slot << shift), visit);
-        } else if nodes[0].item(slot) != nodes[1].item(slot) {
-            visit(base + slot, nodes[0].item(slot), nodes[1].item(slot));
-        }
     }
 }
 
