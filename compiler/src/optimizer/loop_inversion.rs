@@ -23,7 +23,9 @@ const MAX_TEST: usize = 12;
 
 fn run(code: &Code, edits: &mut Edits) {
     let graph = code.graph();
-    for (id, header) in graph.blocks.enumerate() {
+    // Where the body of an inner loop begins with the bottom of an outer one, the body's label must
+    // come before the outer test. So inner loops go first.
+    for (id, header) in graph.blocks.enumerate().rev() {
         if let Op::Branch { test, when, target: exit } = *code.op(header.last())
             && header.range().len() <= MAX_TEST
             && let Some(last) = jumps_back(graph, id).last()

@@ -32,6 +32,8 @@ pub(crate) enum Reason {
     NeverRead(VariableId),
     /// A temporary only hands its value on to this variable.
     HandedOn(VariableId),
+    /// This variable now gets a result first, and its temporary a copy.
+    HandedBack(VariableId),
     /// Every branch ends with this statement.
     InEveryBranch,
     /// The loop's test now stands at its bottom too.

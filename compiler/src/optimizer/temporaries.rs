@@ -1,7 +1,10 @@
 //! Needless temporaries: `t = a + b; x = t` becomes `x = a + b`, if nothing else reads `t`.
+//!
+//! If something does, as the test in `while ((c = getchar()) > 0)`, the two change places:
+//! `c = call getchar(); t = c`. Copy propagation then does the rest.
 
 use super::{Code, Edits, Pass, Reason};
-use crate::ir::{Op, Operand, VariableId};
+use crate::ir::{Op, Operand, Variable, VariableId};
 
 pub(super) const PASS: Pass = Pass { name: "needless temporaries", run };
 
@@ -17,15 +20,33 @@ fn run(code: &Code, edits: &mut Edits) {
             result = receiver;
             ops.next();
         }
+        if let Some(&(copy_at, copy)) = ops.peek()
+            && let Some(local) = local_receiver(code, result, copy)
+        {
+            let copy_back = Op::Copy { to: result, from: local.into() };
+            edits.change(copy_at, Reason::HandedBack(local), Some(copy_back));
+            result = local;
+            ops.next();
+        }
         if result != first {
             edits.change(at, Reason::HandedOn(result), Some(op.with_result(result)));
         }
     }
 }
 
-/// The variable that `next` copies `temporary` to, if that is all that happens to it.
-fn sole_receiver(code: &Code, temporary: VariableId, next: &Op) -> Option<VariableId> {
+/// The variable that `next` copies `temporary` to.
+fn receiver(code: &Code, temporary: VariableId, next: &Op) -> Option<VariableId> {
     let Op::Copy { to, from: Operand::Variable(from) } = *next else { return None };
-    let is_sole = from == temporary && code.is_temporary(from) && code.mentions(from).reads == 1;
-    (is_sole && to != from).then_some(to)
+    (from == temporary && code.is_temporary(from) && to != from).then_some(to)
+}
+
+fn sole_receiver(code: &Code, temporary: VariableId, next: &Op) -> Option<VariableId> {
+    receiver(code, temporary, next).filter(|_| code.mentions(temporary).reads == 1)
+}
+
+fn local_receiver(code: &Code, temporary: VariableId, next: &Op) -> Option<VariableId> {
+    receiver(code, temporary, next).filter(|&to| {
+        matches!(code.function.variables[to], Variable::Local(_))
+            && code.type_of(to) == code.type_of(temporary)
+    })
 }

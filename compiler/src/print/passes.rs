@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::notation::Notation;
 use super::span_json;
-use crate::ir::{FunctionId, SymbolTable};
+use crate::ir::{FunctionId, Operand, SymbolTable};
 use crate::optimizer::{Change, History, Reason, Report, Step};
 use crate::source::{Source, Span};
 
@@ -20,8 +20,10 @@ pub(crate) fn text(
     source: &Source,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let histories = report.histories.iter().filter(|history| !history.before.code.is_empty());
-    for (index, history) in histories.enumerate() {
+    // Empty top-level code is only worth a line if there is nothing else.
+    let is_shown =
+        |history: &&History| !history.before.code.is_empty() || report.histories.len() == 1;
+    for (index, history) in report.histories.iter().filter(is_shown).enumerate() {
         let History { before, steps, instructions_after } = history;
         let notation = Notation::new(table, before);
         let heading = notation.heading().unwrap_or(String::from("top level"));
@@ -113,12 +115,11 @@ fn why(reason: Reason, notation: &Notation, source: &Source) -> String {
             format!("after the test in line {}, this one is always {holds}", line(earlier))
         }
         Reason::Unreachable => "no path leads here".into(),
-        Reason::Computed { holder, earlier } => {
-            format!(
-                "`{}` has had this value since line {}",
-                notation.operand(holder),
-                line(earlier)
-            )
+        Reason::Computed { holder: Operand::Variable(holder), earlier } => {
+            format!("`{}` has had this value since line {}", name(holder), line(earlier))
+        }
+        Reason::Computed { holder: constant, earlier } => {
+            format!("line {} has stored {} there", line(earlier), notation.operand(constant))
         }
         Reason::Copy(copy, original) => {
             format!("`{}` is a copy of `{}` here", name(copy), name(original))
@@ -126,6 +127,7 @@ fn why(reason: Reason, notation: &Notation, source: &Source) -> String {
         Reason::Unchanged(variable) => format!("`{}` already has this value", name(variable)),
         Reason::NeverRead(variable) => format!("this value of `{}` is never read", name(variable)),
         Reason::HandedOn(variable) => format!("the result can go straight to `{}`", name(variable)),
+        Reason::HandedBack(variable) => format!("`{}` now has the result first", name(variable)),
         Reason::InEveryBranch => "every branch does this, so it is done once, after them".into(),
         Reason::TestAtBottom => {
             "a copy of the test at the loop's bottom saves a jump each turn".into()
