@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::configurations::{Behavior, Configuration, Subject};
 use crate::program::{minic, project_root};
 
-fn programs() -> Vec<PathBuf> {
+pub(crate) fn programs() -> Vec<PathBuf> {
     let paths = fs::read_dir(project_root().join("examples")).unwrap().map(|it| it.unwrap().path());
     let programs: Vec<_> =
         paths.filter(|it| it.extension().is_some_and(|it| it == "src")).collect();

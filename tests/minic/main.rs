@@ -10,6 +10,7 @@ mod examples;
 mod explorer;
 mod generated;
 mod grammar;
+mod optimizer;
 mod program;
 mod recovery;
 mod reports;

@@ -54,6 +54,14 @@ pub(crate) fn minic_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> O
     }
 }
 
+/// One of the figures that `--stats` prints.
+#[track_caller]
+pub(crate) fn statistic(outcome: &Outcome, name: &str) -> u64 {
+    let figure =
+        outcome.stderr.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
+    figure.unwrap_or_else(|| panic!("no {name} in {}", outcome.stderr)).parse().unwrap()
+}
+
 /// An error or warning, as `--error-format json` gives it.
 #[derive(Debug)]
 pub(crate) struct Message {

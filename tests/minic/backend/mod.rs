@@ -7,7 +7,7 @@ mod registers;
 mod runs;
 mod selection;
 
-use crate::program::{Outcome, minic_with_input, output_of};
+use crate::program::{Outcome, minic_with_input, output_of, statistic};
 
 /// Saves `text` as the file `name`, and gives it to minic with `input` to read.
 fn on_file(name: &str, text: &str, arguments: &[&str], input: &str) -> Outcome {
@@ -30,12 +30,4 @@ fn run_assembly(text: &str, arguments: &[&str]) -> Outcome {
 fn lines_of(source: &str, arguments: &[&str]) -> Vec<String> {
     let tidy = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
     output_of(source, arguments).lines().map(tidy).collect()
-}
-
-/// One of the figures that `--stats` prints.
-#[track_caller]
-fn statistic(outcome: &Outcome, name: &str) -> u64 {
-    let figure =
-        outcome.stderr.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
-    figure.unwrap_or_else(|| panic!("no {name} in {}", outcome.stderr)).parse().unwrap()
 }

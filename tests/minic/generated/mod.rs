@@ -76,7 +76,7 @@ fn the_generator_reaches_the_whole_language() {
     assert_eq!(errors.collect::<BTreeSet<_>>(), ["E0701".into(), "E0702".into()].into());
 }
 
-fn seeds(usual: Range<u64>) -> Range<u64> {
+pub(crate) fn seeds(usual: Range<u64>) -> Range<u64> {
     let Ok(chosen) = std::env::var("MINIC_SEEDS") else { return usual };
     let (start, end) = chosen.split_once("..").expect("MINIC_SEEDS is a range such as 0..5000");
     start.parse().unwrap()..end.parse().unwrap()
