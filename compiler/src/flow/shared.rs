@@ -15,6 +15,9 @@ use foldhash::HashMap;
 const BITS: u32 = 3;
 const WIDTH: usize = 1 << BITS;
 
+/// How many results a [`Merger`] remembers even for the shortest vectors.
+const MIN_KNOWN: usize = 1024;
+
 /// What a [`SharedVec`] can hold.
 pub(crate) trait Item: Copy + Default + PartialEq {}
 impl<T: Copy + Default + PartialEq> Item for T {}
@@ -189,6 +192,11 @@ impl<T: Item> Merger<T> {
 
     /// Merges `other` into `vector`, and says whether that changed it.
     pub(crate) fn merge(&mut self, vector: &mut SharedVec<T>, other: &SharedVec<T>) -> bool {
+        // Old results are seldom asked for again, and keep their nodes from being reused. Finding
+        // the useful ones anew takes a step a leaf, which this many results have paid for.
+        if self.known.len() > MIN_KNOWN + (1 << vector.shift) {
+            self.known.clear();
+        }
         let merged = self.merge_links(&vector.root, &other.root);
         let changed = !is_same(&merged, &vector.root);
         vector.root = merged;

@@ -4,13 +4,11 @@
 //! for a backward analysis), and visits only those whose fact has changed. A few sweeps more than
 //! the loops are deep will do for ordinary code.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::graph::{BlockId, Edge, FlowGraph};
+use super::set::SharedSet;
 use crate::ids::IdVec;
 
-/// After this many visits a block gets the fact that is always safe, and so changes no more. That
+/// After this many visits a block gets the fact that is always safe, and is left alone. That
 /// keeps the work linear where a fact would creep through a thousand nested loops, one a sweep.
 const MAX_VISITS: u32 = 32;
 
@@ -54,16 +52,17 @@ pub(crate) type Solution<Fact> = IdVec<BlockId, Option<Fact>>;
 pub(crate) fn solve<A: Analysis>(graph: &FlowGraph, analysis: &mut A) -> Solution<A::Fact> {
     let mut facts: Solution<_> = graph.blocks.ids().map(|block| analysis.initial(block)).collect();
     let mut worklist = Worklist::new(graph, A::DIRECTION);
-    graph
-        .blocks
-        .ids()
-        .filter(|&block| facts[block].is_some())
-        .for_each(|block| worklist.add(block));
+    for block in graph.blocks.ids().filter(|&block| facts[block].is_some()) {
+        worklist.add(block);
+    }
 
     let mut outgoing = Vec::new();
     while let Some((block, visits)) = worklist.take() {
-        if visits > MAX_VISITS {
-            facts[block] = analysis.safe().or(facts[block].take());
+        if visits > MAX_VISITS
+            && let Some(safe) = analysis.safe()
+        {
+            facts[block] = Some(safe);
+            worklist.retire(block);
         }
         let Some(fact) = facts[block].clone() else { continue };
         pass_through(graph, analysis, block, fact, &mut outgoing);
@@ -106,54 +105,52 @@ fn pass_through<A: Analysis>(
 
 /// The blocks that wait for a visit. One that the sweep has passed waits for the next sweep.
 struct Worklist {
-    waiting: BinaryHeap<Reverse<(Turn, BlockId)>>,
+    /// A sweep takes these from the last to the first.
+    blocks: Vec<BlockId>,
     entries: IdVec<BlockId, Entry>,
-    now: Turn,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Turn {
-    sweep: u32,
-    rank: u32,
+    /// The places in `blocks` of those that wait.
+    waiting: SharedSet,
+    /// The place of the latest visit.
+    now: usize,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    /// The block's place in a sweep.
-    rank: u32,
+    place: u32,
     visits: u32,
-    is_waiting: bool,
+    is_retired: bool,
 }
 
 impl Worklist {
     fn new(graph: &FlowGraph, direction: Direction) -> Self {
-        let count = graph.blocks.len();
         let unreachable = graph.blocks.ids().filter(|&block| !graph.is_reachable(block));
-        let mut entries = IdVec::filled(Entry::default(), count);
-        for (place, block) in graph.order().iter().copied().chain(unreachable).enumerate() {
-            entries[block].rank = match direction {
-                Direction::Forward => place + 1,
-                Direction::Backward => count - place,
-            } as u32;
+        let mut blocks: Vec<_> = graph.order().iter().copied().chain(unreachable).collect();
+        if direction == Direction::Forward {
+            blocks.reverse();
         }
-        Self { waiting: BinaryHeap::new(), entries, now: Turn::default() }
+        let mut entries = IdVec::filled(Entry::default(), blocks.len());
+        (0..).zip(&blocks).for_each(|(place, &block)| entries[block].place = place);
+        Self { waiting: SharedSet::new(blocks.len()), now: blocks.len(), blocks, entries }
     }
 
     fn add(&mut self, block: BlockId) {
-        let Entry { rank, is_waiting, .. } = &mut self.entries[block];
-        if !std::mem::replace(is_waiting, true) {
-            let sweep = self.now.sweep + u32::from(*rank <= self.now.rank);
-            self.waiting.push(Reverse((Turn { sweep, rank: *rank }, block)));
+        if !self.entries[block].is_retired {
+            self.waiting.insert(self.entries[block].place as usize);
         }
+    }
+
+    /// The block will never wait again.
+    fn retire(&mut self, block: BlockId) {
+        self.entries[block].is_retired = true;
     }
 
     /// The next block, and how often it has been taken.
     fn take(&mut self) -> Option<(BlockId, u32)> {
-        let Reverse((turn, block)) = self.waiting.pop()?;
-        self.now = turn;
-        let entry = &mut self.entries[block];
-        entry.is_waiting = false;
-        entry.visits += 1;
-        Some((block, entry.visits))
+        let below = |end| self.waiting.descending(0..end).next();
+        self.now = below(self.now).or_else(|| below(self.blocks.len()))?;
+        self.waiting.remove(self.now);
+        let block = self.blocks[self.now];
+        self.entries[block].visits += 1;
+        Some((block, self.entries[block].visits))
     }
 }

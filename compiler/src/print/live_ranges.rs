@@ -26,17 +26,21 @@ const MAX_LINE: usize = 48;
 const MAX_NAME: usize = 12;
 
 const STYLE: &str = "\
-.ranges { --ink: #26303b; --ground: #fff; --band: #f1f5fa; --bar: #8fb8e3; --accent: #1f62a8; }
-@media (prefers-color-scheme: dark) {
-  .ranges { --ink: #d9e0e8; --ground: #171b22; --band: #232a35; --bar: #3d6b9e; --accent: #86bdf5; }
-}
-.ranges text { fill: var(--ink, #26303b); white-space: pre; }
-.ranges .ground { fill: var(--ground, #fff); }
-.ranges .band { fill: var(--band, #f1f5fa); }
-.ranges .caption, .ranges .assigned { fill: var(--accent, #1f62a8); }
+.ranges text { fill: #26303b; white-space: pre; }
+.ranges .ground, .ranges .read { fill: #fff; }
+.ranges .band { fill: #f1f5fa; }
+.ranges .caption, .ranges .assigned { fill: #1f62a8; }
 .ranges .name { text-anchor: middle; }
-.ranges .bar { stroke: var(--bar, #8fb8e3); stroke-width: 8; }
-.ranges .read { fill: var(--ground, #fff); stroke: var(--accent, #1f62a8); stroke-width: 1.5; }
+.ranges .bar { stroke: #8fb8e3; stroke-width: 8; }
+.ranges .read { stroke: #1f62a8; stroke-width: 1.5; }
+@media (prefers-color-scheme: dark) {
+  .ranges text { fill: #d9e0e8; }
+  .ranges .ground, .ranges .read { fill: #171b22; }
+  .ranges .band { fill: #232a35; }
+  .ranges .caption, .ranges .assigned { fill: #86bdf5; }
+  .ranges .bar { stroke: #3d6b9e; }
+  .ranges .read { stroke: #86bdf5; }
+}
 ";
 
 /// A program with more instructions than a chart can show.

@@ -138,10 +138,9 @@ impl Analysis for Unassigned<'_> {
         self.union.merge(unassigned, other)
     }
 
-    /// Guessing would raise false alarms. Nor is there need: a variable is declared before the
-    /// loops that use it, so the first sweep finds nearly everything.
+    /// For a warning, it is safe to say nothing.
     fn safe(&mut self) -> Option<SharedSet> {
-        None
+        Some(SharedSet::new(self.effects.function.variables.len()))
     }
 }
 
