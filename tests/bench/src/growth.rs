@@ -21,8 +21,13 @@ pub(crate) fn measure<R: FnMut() -> Result<Duration>>(
             *best = run()?.min(*best);
         }
     }
-    let [small, large] = best.map(|time| time.as_secs_f64() * 1e3);
-    let (ratio, reached) = (large / small, verdict(large / small <= GOAL));
-    println!("  {name:<28}{small:>10.2} ms{large:>10.2} ms{ratio:>8.1} x   goal {GOAL}: {reached}");
+    print(name, best.map(|time| time.as_secs_f64() * 1e3), "ms");
     Ok(())
+}
+
+/// Prints a figure at both sizes, and its growth.
+pub(crate) fn print(name: &str, [small, large]: [f64; 2], unit: &str) {
+    let (ratio, reached) = (large / small, verdict(large / small <= GOAL));
+    print!("  {name:<28}{small:>10.2} {unit}{large:>10.2} {unit}");
+    println!("{ratio:>8.1} x   goal {GOAL}: {reached}");
 }

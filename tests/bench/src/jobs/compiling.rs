@@ -4,8 +4,7 @@
 //! The compilers' outputs can't be compared, so both are run, and must print the same checksum.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::process::Command;
 
 use crate::race::{Race, verdict};
 use crate::tools::{self, PACKAGE, Tools, output, process_lap};
@@ -66,15 +65,8 @@ pub(super) fn start(tools: &Tools) -> Result<()> {
     race.run()
 }
 
-/// Asks for the process's peak until it ends, so the last moment may be missed.
 fn print_memory(command: &mut Command, source_bytes: usize) -> Result<()> {
-    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
-    let mut peak = None;
-    while child.try_wait()?.is_none() {
-        peak = tools::peak_megabytes(child.id()).or(peak);
-        std::thread::sleep(Duration::from_micros(200));
-    }
-    if let Some(peak) = peak {
+    if let Some(peak) = tools::run_for_peak(command)? {
         let times = peak * 1e6 / source_bytes as f64;
         print!("  minic's memory {peak:>23.1} MB{times:>9.1} times the source");
         println!("   goal {MEMORY_GOAL}: {}", verdict(times <= MEMORY_GOAL));

@@ -7,6 +7,7 @@ mod generated;
 mod generation;
 mod lex;
 mod linear;
+mod optimizing;
 mod running;
 mod stream;
 
@@ -26,5 +27,6 @@ pub(crate) const ALL: &[(&str, Job)] = &[
     ("scanner-lex", lex::run),
     ("minic-compiling", compiling::run),
     ("minic-start", compiling::start),
+    ("minic-optimizing", optimizing::run),
     ("minic-running", running::run),
 ];
