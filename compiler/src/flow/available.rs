@@ -176,7 +176,6 @@ struct Availability<'a> {
 }
 
 impl Availability<'_> {
-    // ANCHOR: step
     /// Kills the claims about what the instruction changes, then generates its own.
     fn step(&self, at: usize, set: &mut SharedSet) {
         let op = &self.effects.function.code[at].op;
@@ -189,7 +188,6 @@ impl Availability<'_> {
             self.bits.of_claim[claim].iter().flatten().for_each(|&bit| set.insert(bit as usize));
         }
     }
-    // ANCHOR_END: step
 }
 
 impl Analysis for Availability<'_> {

@@ -30,7 +30,6 @@ pub(crate) fn walk(effects: Effects, graph: &FlowGraph, mut visit: impl FnMut(us
 }
 
 /// The value that `op` assigns, if `value_of` knows its operands and it doesn't fail.
-// ANCHOR: evaluate
 pub(crate) fn evaluate(op: &Op, value_of: impl Fn(Operand) -> Option<Value>) -> Option<Value> {
     match *op {
         Op::Copy { from, .. } => value_of(from),
@@ -40,7 +39,6 @@ pub(crate) fn evaluate(op: &Op, value_of: impl Fn(Operand) -> Option<Value>) -> 
         _ => None,
     }
 }
-// ANCHOR_END: evaluate
 
 /// Whether `test` holds, if `value_of` knows its operands.
 pub(crate) fn decide(test: Test, value_of: impl Fn(Operand) -> Option<Value>) -> Option<bool> {

@@ -73,7 +73,6 @@ impl FlowGraph {
         Self::build(controls, function.label_count)
     }
 
-    // ANCHOR: blocks
     pub(crate) fn build(code: impl Iterator<Item = Control>, label_count: usize) -> Self {
         let mut labelled = IdVec::filled(None, label_count);
         // Where each block ends, and with what.
@@ -101,7 +100,6 @@ impl FlowGraph {
         }
         Self::connect(&ends, &labelled)
     }
-    // ANCHOR_END: blocks
 
     fn connect(
         ends: &IdVec<BlockId, (u32, Control)>,

@@ -24,18 +24,13 @@ fn run(code: &Code, edits: &mut Edits) {
             let falls_in = at == 0 || !matches!(code.op(at - 1), Op::Jump(_) | Op::Return(_));
             ends.extend(falls_in.then_some(at));
             if ends.len() > 1 {
-                merge(
-                    code,
-                    edits,
-                    ends.into_iter().map(|end| Tail::before(code, end)).collect(),
-                    at,
-                );
+                let tails = ends.into_iter().map(|end| Tail::before(code, end));
+                merge(code, edits, tails.collect(), at);
             }
         }
     }
 }
 
-// ANCHOR: merge
 /// Moves the statements that all `tails` have in common behind the label at `join`.
 fn merge(code: &Code, edits: &mut Edits, mut tails: Vec<Tail>, join: usize) {
     let mut merged = Vec::new();
@@ -50,13 +45,10 @@ fn merge(code: &Code, edits: &mut Edits, mut tails: Vec<Tail>, join: usize) {
         edits.explain(root, Reason::InEveryBranch, Some(code.op(root)));
         merged.push(model);
     }
-    merged
-        .into_iter()
-        .rev()
-        .flatten()
-        .for_each(|at| edits.insert(join + 1, code.op(at).clone(), at));
+    for at in merged.into_iter().rev().flatten() {
+        edits.insert(join + 1, code.op(at).clone(), at);
+    }
 }
-// ANCHOR_END: merge
 
 /// The positions of an instruction and, before it, of those that compute temporaries only for it.
 type Statement = Vec<usize>;

@@ -98,7 +98,6 @@ struct Search<'a, 'e> {
 }
 
 impl Search<'_, '_> {
-    // ANCHOR: visit
     fn visit(&mut self, at: usize, available: Available) {
         let op = self.code.op(at);
         let renamed = op.with_operands(|variable| Some(self.same_as[variable].into()));
@@ -115,7 +114,6 @@ impl Search<'_, '_> {
             self.previous[claim] = self.latest.insert(expression, claim);
         }
     }
-    // ANCHOR_END: visit
 
     /// Something that `to` can take the value of `earlier` from.
     fn holder_for(

@@ -5,7 +5,6 @@ use crate::flow::constants;
 
 pub(super) const PASS: Pass = Pass { name: "constant propagation", run };
 
-// ANCHOR: run
 fn run(code: &Code, edits: &mut Edits) {
     constants::walk(code.effects, code.graph(), |at, known| {
         edits.substitute(at, |variable| {
@@ -14,4 +13,3 @@ fn run(code: &Code, edits: &mut Edits) {
         });
     });
 }
-// ANCHOR_END: run

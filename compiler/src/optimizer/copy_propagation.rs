@@ -22,7 +22,6 @@ fn run(code: &Code, edits: &mut Edits) {
             edits.change(at, Reason::Unchanged(to), None);
         }
     }
-    // ANCHOR: propagate
     available::walk(code.effects, code.graph(), &claims, |at, available| {
         let source = |&copy: &VariableId| {
             // An assignment spoils all earlier ones to its variable, so at most one is left.
@@ -34,7 +33,6 @@ fn run(code: &Code, edits: &mut Edits) {
             Some((original.into(), Reason::Copy(copy, original)))
         });
     });
-    // ANCHOR_END: propagate
 }
 
 fn claim(code: &Code, at: usize, op: &Op) -> Option<Claim> {

@@ -10,7 +10,6 @@ use crate::ir::Op;
 
 pub(super) const PASS: Pass = Pass { name: "dead stores", run };
 
-// ANCHOR: run
 fn run(code: &Code, edits: &mut Edits) {
     let mut liveness = Liveness::new(code.effects, code.graph(), Reads::Needed);
     let mut live_out = liveness.solve();
@@ -32,4 +31,3 @@ fn run(code: &Code, edits: &mut Edits) {
         }
     }
 }
-// ANCHOR_END: run

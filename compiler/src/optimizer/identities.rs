@@ -65,7 +65,6 @@ fn constant_last(
     }
 }
 
-// ANCHOR: laws
 fn on_ints(op: BinaryOp, x: Operand, right: Operand) -> Option<(&'static str, Simpler)> {
     use BinaryOp::{Add, And, Compare, Div, Mod, Mul, Or, Shl, Shr, Sub, Xor};
     use Operand::Int;
@@ -102,7 +101,6 @@ fn on_floats(op: BinaryOp, x: Operand, right: Operand) -> Option<(&'static str, 
     };
     Some((law, Simpler::Just(x)))
 }
-// ANCHOR_END: laws
 
 fn holds_of_equals(relation: Relation) -> bool {
     relation.holds(0, 0)

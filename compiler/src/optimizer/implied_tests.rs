@@ -73,7 +73,6 @@ impl Knowledge {
         Self { test, possible, least: i32::MIN.into(), greatest: i32::MAX.into() }
     }
 
-    // ANCHOR: learn
     fn learn(&mut self, earlier: Test, held: bool) {
         if earlier.left != self.test.left {
             return;
@@ -84,10 +83,8 @@ impl Knowledge {
             }
         } else if let (Operand::Int(bound), Operand::Int(right)) = (earlier.right, self.test.right)
         {
-            self.narrow(
-                if held { earlier.relation } else { earlier.relation.negated() },
-                bound.into(),
-            );
+            let relation = if held { earlier.relation } else { earlier.relation.negated() };
+            self.narrow(relation, bound.into());
             let right = i64::from(right);
             self.possible[0] &= self.least < right;
             self.possible[1] &= self.least <= right && right <= self.greatest;
@@ -102,7 +99,6 @@ impl Knowledge {
         let first = verdicts.next()?;
         verdicts.all(|verdict| verdict == first).then_some(first)
     }
-    // ANCHOR_END: learn
 
     fn narrow(&mut self, relation: Relation, bound: i64) {
         let (least, greatest) = match relation {

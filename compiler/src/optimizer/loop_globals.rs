@@ -73,6 +73,7 @@ fn promote(code: &Code, edits: &mut Edits, blocks: Loop) {
             let mut op = result.map_or(op.clone(), |&result| op.with_result(result));
             match block.target.filter(|_| at == block.last()) {
                 Some(target) if target == blocks.header => op = op.with_target(again),
+                // The usual way out shares the copies at the loop's end. Any other has its own.
                 Some(target) if target.index() == blocks.last.index() + 1 => {
                     op = op.with_target(end)
                 }

@@ -58,7 +58,6 @@ struct Mover<'a, 'e> {
 }
 
 impl Mover<'_, '_> {
-    // ANCHOR: visit
     /// Moves the instruction at `at` out of as many loops as it can leave. Says whether it moved.
     fn visit(&mut self, at: usize, comes_first: bool) -> bool {
         let op = self.code.op(at);
@@ -90,7 +89,6 @@ impl Mover<'_, '_> {
         left.moved.push((moved, at));
         true
     }
-    // ANCHOR_END: visit
 
     /// How many of the open loops may change `variable`. If one does, so do all around it.
     fn loops_changing(&self, variable: VariableId) -> usize {

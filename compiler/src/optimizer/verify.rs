@@ -93,3 +93,45 @@ fn is_well_typed(code: &Code, op: &Op) -> bool {
         Op::Call { .. } | Op::Label(_) | Op::Jump(_) | Op::Return(None) => true,
     }
 }
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+    use crate::ir::{Function, Instruction, SymbolTable};
+    use crate::optimizer::{Edits, Optimizer, Pass};
+
+    /// Runs a pass on `t = 1; goto L; L: return t`.
+    fn run_pass(run: fn(&Code, &mut Edits)) {
+        let mut function = Function::default();
+        let (to, label) = (function.new_temporary(Type::Int), function.new_label());
+        let ops = [
+            Op::Copy { to, from: Operand::Int(1) },
+            Op::Jump(label),
+            Op::Label(label),
+            Op::Return(Some(to.into())),
+        ];
+        function.code = ops.map(|op| Instruction { op, span: Default::default() }).into();
+        let (table, function) = (&SymbolTable::default(), &mut function);
+        let mut optimizer =
+            Optimizer { table, function, findings: Default::default(), steps: None };
+        optimizer.run(Pass { name: "a bad pass", run });
+    }
+
+    #[test]
+    #[should_panic(expected = "after a bad pass: VariableId(0) may be read before it is assigned")]
+    fn a_lost_assignment_is_found() {
+        run_pass(|_, edits| edits.remove(0));
+    }
+
+    #[test]
+    #[should_panic(expected = "after a bad pass: Label(0) stands 0 times")]
+    fn a_lost_label_is_found() {
+        run_pass(|_, edits| edits.remove(2));
+    }
+
+    #[test]
+    #[should_panic(expected = "after a bad pass: instruction 3 has wrong types")]
+    fn a_wrong_type_is_found() {
+        run_pass(|_, edits| edits.replace(3, Op::Return(Some(Operand::Float([0; 4])))));
+    }
+}

@@ -36,10 +36,15 @@ pub(crate) fn json(program: &Program, source: &Source) -> Value {
         let graph = FlowGraph::of(function);
         let blocks = graph.blocks.enumerate().map(|(id, block)| {
             let code = function.code[block.range()].iter();
-            let code: Value = code.map(|instruction| instruction_json(instruction, notation, source)).collect();
+            let code = code.map(|instruction| instruction_json(instruction, notation, source));
             let ways = ways_out(function, &graph, id);
-            let successors: Value = ways.map(|way| json!({ "to": way.name(), "if": way.condition })).collect();
-            json!({ "name": block_name(id), "reachable": graph.is_reachable(id), "code": code, "successors": successors })
+            let successors = ways.map(|way| json!({ "to": way.name(), "if": way.condition }));
+            json!({
+                "name": block_name(id),
+                "reachable": graph.is_reachable(id),
+                "code": code.collect::<Value>(),
+                "successors": successors.collect::<Value>(),
+            })
         });
         ("blocks", blocks.collect())
     })

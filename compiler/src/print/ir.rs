@@ -43,9 +43,15 @@ pub(crate) fn quads_json(program: &Program, source: &Source) -> Value {
         let code = function.code.iter().flat_map(|Instruction { op, span }| {
             quads(op, notation).into_iter().map(|quad| {
                 let text = format!("({})", quad.join(", "));
-                let [op, first, second, result] = quad.map(|part| (!part.is_empty()).then_some(part));
-                let span = span_json(source, *span);
-                json!({ "text": text, "op": op, "arg1": first, "arg2": second, "result": result, "span": span })
+                let [op, first, second, result] = quad.map(|it| (!it.is_empty()).then_some(it));
+                json!({
+                    "text": text,
+                    "op": op,
+                    "arg1": first,
+                    "arg2": second,
+                    "result": result,
+                    "span": span_json(source, *span),
+                })
             })
         });
         ("code", code.collect())

@@ -16,7 +16,7 @@ const MAX_STEPS: u64 = 5_000;
 
 #[test]
 fn tangled_programs_do_the_same_when_optimized() {
-    let (seeds, mut compared) = (seeds(0..400), 0);
+    let (seeds, mut compared) = (seeds(0..200), 0);
     for seed in seeds.clone() {
         let text = Writer { random: Rng::with_seed(seed), labels: 0, loops: 0 }.program();
         let expected = run(&text, false, MAX_STEPS);

@@ -90,7 +90,7 @@ fn habits_and_code_that_the_compiler_made_are_not_unreachable_code() {
         "do { if (a) break; return 1; } while (0); return 2;",
         "const int debug = 0; if (debug) puts(\"on\"); return a;",
         "if (a) return 1; else return 2;",
-        "return 1 || a;",
+        "return 1 ? a : b;",
         "goto next; { next: return a; }",
     ] {
         assert_marked_body(body);

@@ -108,6 +108,8 @@ impl<'a> Unassigned<'a> {
             Op::Clear(local) if self.effects.shape(local) == Shape::Scalar => {
                 return unassigned.insert(local.index());
             }
+            // In most code, all variables have their values after the first few lines.
+            _ if unassigned.is_empty() => return,
             Op::Call { callee: Callee::Function(_), .. } => {
                 if let Some(kept) = &self.kept_by_calls {
                     self.intersection.merge(unassigned, kept);
