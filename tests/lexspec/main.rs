@@ -13,6 +13,8 @@ mod lex;
 mod limits;
 mod mistakes;
 mod oracle;
+#[path = "../process.rs"]
+mod process;
 mod program;
 mod random;
 mod show;

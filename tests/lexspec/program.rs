@@ -1,25 +1,12 @@
 //! Running the `lexspec` program as a user would, from the project's root.
 
-use std::io::Write;
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-#[derive(Debug)]
-pub(crate) struct Outcome {
-    pub(crate) status: i32,
-    pub(crate) stdout: String,
-    pub(crate) stderr: String,
-}
-
-pub(crate) fn project_root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
-}
+use crate::process;
+pub(crate) use crate::process::{Outcome, project_root, run};
 
 pub(crate) fn command(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lexspec"));
-    command.args(arguments).current_dir(project_root());
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
+    process::command(env!("CARGO_BIN_EXE_lexspec"), arguments)
 }
 
 pub(crate) fn lexspec(arguments: &[&str]) -> Outcome {
@@ -39,20 +26,4 @@ pub(crate) fn lexspec_with_file(
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), content).unwrap();
     run(command(arguments).current_dir(&folder), input)
-}
-
-pub(crate) fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
-    let output = std::thread::scope(|scope| {
-        // The program may rightly end before it has read everything.
-        scope.spawn(move || stdin.write_all(input).ok());
-        child.wait_with_output().unwrap()
-    });
-    Outcome {
-        status: output.status.code().expect("lexspec was killed by a signal"),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
 }

@@ -11,6 +11,8 @@ mod explorer;
 mod generated;
 mod grammar;
 mod optimizer;
+#[path = "../process.rs"]
+mod process;
 mod program;
 mod recovery;
 mod reports;

@@ -1,25 +1,12 @@
 //! Running the `minic` program as a user would, from the project's root.
 
-use std::io::Write;
-use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-#[derive(Debug, PartialEq)]
-pub(crate) struct Outcome {
-    pub(crate) status: i32,
-    pub(crate) stdout: String,
-    pub(crate) stderr: String,
-}
-
-pub(crate) fn project_root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
-}
+use crate::process;
+pub(crate) use crate::process::{Outcome, project_root};
 
 pub(crate) fn command(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_minic"));
-    command.args(arguments).current_dir(project_root());
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
+    process::command(env!("CARGO_BIN_EXE_minic"), arguments)
 }
 
 pub(crate) fn minic(arguments: &[&str]) -> Outcome {
@@ -40,18 +27,7 @@ pub(crate) fn output_of(source: &str, arguments: &[&str]) -> String {
 }
 
 pub(crate) fn minic_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
-    let mut child = command(arguments).spawn().unwrap();
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
-    let output = std::thread::scope(|scope| {
-        // The program may rightly end before it has read everything.
-        scope.spawn(move || stdin.write_all(input).ok());
-        child.wait_with_output().unwrap()
-    });
-    Outcome {
-        status: output.status.code().expect("minic was killed by a signal"),
-        stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
+    process::run(&mut command(arguments), input)
 }
 
 /// One of the figures that `--stats` prints.
