@@ -3,11 +3,11 @@
 //! A register is a byte, and the common operations have a variant each. Wide fields are kept as
 //! bytes, so that no variant needs padding.
 
-use super::instruction::{Address, Condition, Instruction, Operation};
+use super::instruction::{Address, Condition, Instruction, Operation, Target};
 use super::memory::Width;
 use super::state::base_register;
 use super::word::Word;
-use crate::arithmetic::{BinaryOp, Numeric, Type, UnaryOp};
+use crate::arithmetic::{BinaryOp, Numeric, Relation, Type, UnaryOp, Value};
 
 #[derive(Clone, Copy)]
 #[repr(u8)]
@@ -79,8 +79,12 @@ pub(super) enum Decoded {
     IntToDouble(u8, u8),
     Convert(Numeric, Type, u8, u8),
     Jump(u32),
-    IntBranch(Outcomes, u8, u8, u32),
-    IntBranchI(Outcomes, u8, i32, u32),
+    Less(u8, u8, u32),
+    AtMost(u8, u8, u32),
+    Equal(u8, u8, u32),
+    Unequal(u8, u8, u32),
+    /// Any branch that compares an `int` with a constant.
+    Within(u8, Interval, u32),
     FloatingBranch(Outcomes, Numeric, u8, u8, u32),
     FloatingBranchI(Outcomes, Numeric, u8, u32, f64),
     Call(u32),
@@ -111,6 +115,13 @@ pub(super) struct Immediate {
 pub(super) struct Place {
     pub(super) base: u8,
     offset: [u8; 4],
+}
+
+/// The integers from `first` to `first + span`, going on at the lowest after the highest.
+#[derive(Clone, Copy)]
+pub(super) struct Interval {
+    first: i32,
+    span: u32,
 }
 
 /// For which outcomes of a comparison a branch is taken: bits for unordered, less, greater, equal.
@@ -149,14 +160,25 @@ pub(super) fn decode(instruction: &Instruction) -> Decoded {
         Operation::Convert(Numeric::Int, Type::Double) => Decoded::IntToDouble(to, left),
         Operation::Convert(ty, into) => Decoded::Convert(ty, into, to, left),
         Operation::Jump(target) => Decoded::Jump(target.0),
-        Operation::Branch(condition, ty, target) => match ty {
-            Numeric::Int => Decoded::IntBranch(condition.into(), left, right, target.0),
-            _ => Decoded::FloatingBranch(condition.into(), ty, left, right, target.0),
+        Operation::Branch(condition, Numeric::Int, Target(target)) => match condition.relation {
+            Relation::Eq => Decoded::Equal(left, right, target),
+            Relation::Ne => Decoded::Unequal(left, right, target),
+            Relation::Lt => Decoded::Less(left, right, target),
+            Relation::Le => Decoded::AtMost(left, right, target),
+            Relation::Gt => Decoded::Less(right, left, target),
+            Relation::Ge => Decoded::AtMost(right, left, target),
         },
-        Operation::BranchImmediate(condition, value, target) => match value.numeric() {
-            Numeric::Int => Decoded::IntBranchI(condition.into(), left, value.to_int(), target.0),
-            ty => Decoded::FloatingBranchI(condition.into(), ty, left, target.0, value.to_double()),
-        },
+        Operation::Branch(condition, ty, Target(target)) => {
+            Decoded::FloatingBranch(condition.into(), ty, left, right, target)
+        }
+        Operation::BranchImmediate(condition, Value::Int(value), Target(target)) => {
+            let interval = Interval::new(condition.relation, value);
+            interval.map_or(Decoded::Other, |interval| Decoded::Within(left, interval, target))
+        }
+        Operation::BranchImmediate(condition, value, Target(target)) => {
+            let (ty, right) = (value.numeric(), value.to_double());
+            Decoded::FloatingBranchI(condition.into(), ty, left, target, right)
+        }
         Operation::Call(target) => Decoded::Call(target.0),
         Operation::Enter(size) => Decoded::Enter(size),
         Operation::Return => Decoded::Return,
@@ -210,7 +232,7 @@ fn immediate(op: BinaryOp, ty: Numeric, operands: Immediate) -> Decoded {
 
 impl Immediate {
     #[inline]
-    pub(super) fn right(self) -> Word {
+    pub(super) fn right(&self) -> Word {
         Word(u64::from_ne_bytes(self.right))
     }
 }
@@ -228,6 +250,26 @@ impl Place {
     }
 }
 
+impl Interval {
+    /// The integers that stand in `relation` to `right`, if there are any.
+    fn new(relation: Relation, right: i32) -> Option<Self> {
+        let (first, last) = match relation {
+            Relation::Eq => (right, right),
+            Relation::Ne => (right.wrapping_add(1), right.wrapping_sub(1)),
+            Relation::Lt => (i32::MIN, right.checked_sub(1)?),
+            Relation::Le => (i32::MIN, right),
+            Relation::Gt => (right.checked_add(1)?, i32::MAX),
+            Relation::Ge => (right, i32::MAX),
+        };
+        Some(Self { first, span: last.wrapping_sub(first) as u32 })
+    }
+
+    #[inline]
+    pub(super) fn contains(self, number: i32) -> bool {
+        number.wrapping_sub(self.first) as u32 <= self.span
+    }
+}
+
 impl From<Condition> for Outcomes {
     /// Asks the condition about one pair of numbers for each outcome.
     fn from(condition: Condition) -> Self {
@@ -239,12 +281,12 @@ impl From<Condition> for Outcomes {
 
 impl Outcomes {
     #[inline]
-    pub(super) fn include<T: PartialOrd>(self, left: T, right: T) -> bool {
+    pub(super) fn include(self, left: f64, right: f64) -> bool {
         u32::from(self.0) >> outcome(left, right) & 1 != 0
     }
 }
 
 #[inline]
-fn outcome<T: PartialOrd>(left: T, right: T) -> u32 {
+fn outcome(left: f64, right: f64) -> u32 {
     u32::from(left <= right) + 2 * u32::from(left >= right)
 }

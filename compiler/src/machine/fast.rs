@@ -5,8 +5,10 @@
 //! anything else (a fault, input and output, memory that must grow), having changed nothing, and
 //! leaves that instruction to the plain simulator.
 
+use std::slice;
+
 use super::assembler::Program;
-use super::decoded::{Decoded, Immediate, Outcomes, Place, Three, decode};
+use super::decoded::{Decoded, Immediate, Place, Three, decode};
 use super::fault::MAX_CALLS;
 use super::memory::{Addressing, Width};
 use super::state::{Call, FP, SP, State};
@@ -25,48 +27,40 @@ impl FastCode {
         Self { addressing: program.addressing, code: program.code.iter().map(decode).collect() }
     }
 
-    /// Runs at most `limit` instructions, and returns how many.
-    pub(super) fn run(&self, state: &mut State, limit: u64) -> u64 {
-        let State { position, registers, memory, calls } = state;
+    /// Runs instructions, and returns how many. The `limit` is only looked at by jumps, so it may
+    /// be passed by twice as many as the code has.
+    pub(super) fn run(&self, state: &mut State, limit: u32) -> u64 {
         match self.addressing {
-            Addressing::Word => {
-                run::<false>(&self.code, position, registers, &mut memory.bytes, calls, limit)
-            }
-            Addressing::Byte => {
-                run::<true>(&self.code, position, registers, &mut memory.bytes, calls, limit)
-            }
+            Addressing::Word => run::<false>(&self.code, state, limit),
+            Addressing::Byte => run::<true>(&self.code, state, limit),
         }
     }
 }
 
 /// Compiled once for each addressing, so that no access has to ask for it.
 #[inline(never)]
-fn run<const BYTES: bool>(
-    code: &[Decoded],
-    position: &mut usize,
-    registers: &mut [Word; 256],
-    memory: &mut [u8],
-    calls: &mut Vec<Call>,
-    limit: u64,
-) -> u64 {
-    let mut core = Core::<BYTES> { next: *position, registers, memory, calls };
-    let mut left = limit;
-    while left > 0
-        && let Some(decoded) = code.get(core.next)
-    {
-        core.next += 1;
+fn run<const BYTES: bool>(code: &[Decoded], state: &mut State, limit: u32) -> u64 {
+    let State { position, registers, memory, calls } = state;
+    let (rest, memory) = (code[*position..].iter(), &mut memory.bytes[..]);
+    let (start, limit) = (*position as i64, i64::from(limit));
+    let mut core = Core::<BYTES> { code, rest, fuel: limit, registers, memory, calls };
+    let is_refused = loop {
+        let Some(decoded) = core.rest.next() else { break false };
         if core.execute(decoded).is_none() {
-            core.next -= 1;
-            break;
+            break true;
         }
-        left -= 1;
-    }
-    *position = core.next;
-    limit - left
+    };
+    *position = core.position() - usize::from(is_refused);
+    (limit - core.fuel + *position as i64 - start) as u64
 }
 
 struct Core<'a, const BYTES: bool> {
-    next: usize,
+    code: &'a [Decoded],
+    /// The code from the next instruction on.
+    rest: slice::Iter<'a, Decoded>,
+    /// A jump takes the distance that it goes back, and gives the distance that it goes forwards.
+    /// So the steps that have run are the fuel used plus the way from the start to here.
+    fuel: i64,
     registers: &'a mut [Word; 256],
     memory: &'a mut [u8],
     calls: &'a mut Vec<Call>,
@@ -96,59 +90,55 @@ impl<const BYTES: bool> Core<'_, BYTES> {
             Decoded::StoreReferenced { width, from, array, index } => {
                 self.store(width, from, self.element(width, self.get(array), index)?)
             }
-            Decoded::Add(operands) => self.binary(Add, Int, operands),
-            Decoded::Sub(operands) => self.binary(Sub, Int, operands),
-            Decoded::Mul(operands) => self.binary(Mul, Int, operands),
-            Decoded::Div(operands) => self.binary(Div, Int, operands),
-            Decoded::Mod(operands) => self.binary(Mod, Int, operands),
-            Decoded::And(operands) => self.binary(And, Int, operands),
-            Decoded::Or(operands) => self.binary(Or, Int, operands),
-            Decoded::Xor(operands) => self.binary(Xor, Int, operands),
-            Decoded::Shl(operands) => self.binary(Shl, Int, operands),
-            Decoded::Shr(operands) => self.binary(Shr, Int, operands),
-            Decoded::AddI(operands) => self.immediate(Add, Int, operands),
-            Decoded::SubI(operands) => self.immediate(Sub, Int, operands),
-            Decoded::MulI(operands) => self.immediate(Mul, Int, operands),
-            Decoded::DivI(operands) => self.immediate(Div, Int, operands),
-            Decoded::ModI(operands) => self.immediate(Mod, Int, operands),
-            Decoded::AndI(operands) => self.immediate(And, Int, operands),
-            Decoded::OrI(operands) => self.immediate(Or, Int, operands),
-            Decoded::XorI(operands) => self.immediate(Xor, Int, operands),
-            Decoded::ShlI(operands) => self.immediate(Shl, Int, operands),
-            Decoded::ShrI(operands) => self.immediate(Shr, Int, operands),
-            Decoded::DoubleAdd(operands) => self.binary(Add, Double, operands),
-            Decoded::DoubleSub(operands) => self.binary(Sub, Double, operands),
-            Decoded::DoubleMul(operands) => self.binary(Mul, Double, operands),
-            Decoded::DoubleDiv(operands) => self.binary(Div, Double, operands),
-            Decoded::DoubleAddI(operands) => self.immediate(Add, Double, operands),
-            Decoded::DoubleSubI(operands) => self.immediate(Sub, Double, operands),
-            Decoded::DoubleMulI(operands) => self.immediate(Mul, Double, operands),
-            Decoded::DoubleDivI(operands) => self.immediate(Div, Double, operands),
-            Decoded::FloatBinary(op, operands) => self.binary(op, Float, operands),
-            Decoded::FloatImmediate(op, operands) => self.immediate(op, Float, operands),
-            Decoded::Binary(op, ty, operands) => self.binary(op, ty, operands),
-            Decoded::Immediate(op, ty, operands) => self.immediate(op, ty, operands),
+            Decoded::Add(ref operands) => self.binary(Add, Int, operands),
+            Decoded::Sub(ref operands) => self.binary(Sub, Int, operands),
+            Decoded::Mul(ref operands) => self.binary(Mul, Int, operands),
+            Decoded::Div(ref operands) => self.binary(Div, Int, operands),
+            Decoded::Mod(ref operands) => self.binary(Mod, Int, operands),
+            Decoded::And(ref operands) => self.binary(And, Int, operands),
+            Decoded::Or(ref operands) => self.binary(Or, Int, operands),
+            Decoded::Xor(ref operands) => self.binary(Xor, Int, operands),
+            Decoded::Shl(ref operands) => self.binary(Shl, Int, operands),
+            Decoded::Shr(ref operands) => self.binary(Shr, Int, operands),
+            Decoded::AddI(ref operands) => self.immediate(Add, Int, operands),
+            Decoded::SubI(ref operands) => self.immediate(Sub, Int, operands),
+            Decoded::MulI(ref operands) => self.immediate(Mul, Int, operands),
+            Decoded::DivI(ref operands) => self.immediate(Div, Int, operands),
+            Decoded::ModI(ref operands) => self.immediate(Mod, Int, operands),
+            Decoded::AndI(ref operands) => self.immediate(And, Int, operands),
+            Decoded::OrI(ref operands) => self.immediate(Or, Int, operands),
+            Decoded::XorI(ref operands) => self.immediate(Xor, Int, operands),
+            Decoded::ShlI(ref operands) => self.immediate(Shl, Int, operands),
+            Decoded::ShrI(ref operands) => self.immediate(Shr, Int, operands),
+            Decoded::DoubleAdd(ref operands) => self.binary(Add, Double, operands),
+            Decoded::DoubleSub(ref operands) => self.binary(Sub, Double, operands),
+            Decoded::DoubleMul(ref operands) => self.binary(Mul, Double, operands),
+            Decoded::DoubleDiv(ref operands) => self.binary(Div, Double, operands),
+            Decoded::DoubleAddI(ref operands) => self.immediate(Add, Double, operands),
+            Decoded::DoubleSubI(ref operands) => self.immediate(Sub, Double, operands),
+            Decoded::DoubleMulI(ref operands) => self.immediate(Mul, Double, operands),
+            Decoded::DoubleDivI(ref operands) => self.immediate(Div, Double, operands),
+            Decoded::FloatBinary(op, ref operands) => self.binary(op, Float, operands),
+            Decoded::FloatImmediate(op, ref operands) => self.immediate(op, Float, operands),
+            Decoded::Binary(op, ty, ref operands) => self.binary(op, ty, operands),
+            Decoded::Immediate(op, ty, ref operands) => self.immediate(op, ty, operands),
             Decoded::Unary(op, ty, to, from) => self.unary(op, ty, to, from),
             Decoded::IntToDouble(to, from) => self.convert(Int, Type::Double, to, from),
             Decoded::Convert(ty, into, to, from) => self.convert(ty, into, to, from),
             Decoded::Jump(target) => self.jump(target),
-            Decoded::IntBranch(taken, left, right, target) => {
-                self.branch(taken, self.get(left).int(), self.get(right).int(), target)
+            Decoded::Less(left, right, to) => self.branch(self.int(left) < self.int(right), to),
+            Decoded::AtMost(left, right, to) => self.branch(self.int(left) <= self.int(right), to),
+            Decoded::Equal(left, right, to) => self.branch(self.int(left) == self.int(right), to),
+            Decoded::Unequal(left, right, to) => self.branch(self.int(left) != self.int(right), to),
+            Decoded::Within(left, range, to) => self.branch(range.contains(self.int(left)), to),
+            Decoded::FloatingBranch(taken, ty, left, right, to) => {
+                self.branch(taken.include(self.floating(ty, left), self.floating(ty, right)), to)
             }
-            Decoded::IntBranchI(taken, left, right, target) => {
-                self.branch(taken, self.get(left).int(), right, target)
-            }
-            Decoded::FloatingBranch(taken, ty, left, right, target) => {
-                self.branch(taken, self.floating(ty, left), self.floating(ty, right), target)
-            }
-            Decoded::FloatingBranchI(taken, ty, left, target, right) => {
-                self.branch(taken, self.floating(ty, left), right, target)
+            Decoded::FloatingBranchI(taken, ty, left, to, right) => {
+                self.branch(taken.include(self.floating(ty, left), right), to)
             }
             Decoded::Call(target) => self.call(target),
-            Decoded::Enter(size) => {
-                let end = self.get(FP).0 + u64::from(size);
-                self.set(SP, Word(Some(end).filter(|&end| end <= Self::ADDRESSING.limit())?))
-            }
+            Decoded::Enter(size) => self.enter(size),
             Decoded::Return => self.return_from_call(),
             Decoded::Other => None,
         }
@@ -166,23 +156,24 @@ impl<const BYTES: bool> Core<'_, BYTES> {
     }
 
     #[inline(always)]
+    fn int(&self, register: u8) -> i32 {
+        self.get(register).int()
+    }
+
+    #[inline(always)]
     fn floating(&self, ty: Numeric, register: u8) -> f64 {
         let word = self.get(register);
         if ty == Float { word.float().into() } else { word.double() }
     }
 
     #[inline(always)]
-    fn binary(
-        &mut self,
-        op: BinaryOp,
-        ty: Numeric,
-        Three { to, left, right }: Three,
-    ) -> Option<()> {
+    fn binary(&mut self, op: BinaryOp, ty: Numeric, operands: &Three) -> Option<()> {
+        let &Three { to, left, right } = operands;
         self.set(to, op.apply(self.get(left).value(ty), self.get(right).value(ty))?.into())
     }
 
     #[inline(always)]
-    fn immediate(&mut self, op: BinaryOp, ty: Numeric, operands: Immediate) -> Option<()> {
+    fn immediate(&mut self, op: BinaryOp, ty: Numeric, operands: &Immediate) -> Option<()> {
         let (left, right) = (self.get(operands.left), operands.right());
         self.set(operands.to, op.apply(left.value(ty), right.value(ty))?.into())
     }
@@ -209,7 +200,7 @@ impl<const BYTES: bool> Core<'_, BYTES> {
 
     #[inline(always)]
     fn element(&self, width: Width, reference: Word, index: u8) -> Option<u64> {
-        Self::ADDRESSING.checked_element(width, reference, self.get(index).int())
+        Self::ADDRESSING.checked_element(width, reference, self.int(index))
     }
 
     #[inline(always)]
@@ -225,24 +216,20 @@ impl<const BYTES: bool> Core<'_, BYTES> {
 
     #[inline(always)]
     fn jump(&mut self, target: u32) -> Option<()> {
-        self.next = target as usize;
+        let rest = self.code.get(target as usize..).filter(|_| self.fuel > 0)?;
+        self.fuel -= rest.len() as i64 - self.rest.len() as i64;
+        self.rest = rest.iter();
         Some(())
     }
 
     #[inline(always)]
-    fn branch<T: PartialOrd>(
-        &mut self,
-        taken: Outcomes,
-        left: T,
-        right: T,
-        target: u32,
-    ) -> Option<()> {
-        if taken.include(left, right) {
-            return self.jump(target);
-        }
-        // Keeps this a branch that the host predicts, not a move that all later steps wait for.
-        std::hint::cold_path();
-        Some(())
+    fn position(&self) -> usize {
+        self.code.len() - self.rest.len()
+    }
+
+    #[inline(always)]
+    fn branch(&mut self, is_taken: bool, target: u32) -> Option<()> {
+        if is_taken { self.jump(target) } else { Some(()) }
     }
 
     #[inline(always)]
@@ -250,16 +237,24 @@ impl<const BYTES: bool> Core<'_, BYTES> {
         if self.calls.len() >= self.calls.capacity().min(MAX_CALLS) {
             return None;
         }
-        self.calls.push(Call { next: self.next as u32, fp: self.get(FP).0 as u32 });
-        self.set(FP, self.get(SP));
-        self.jump(target)
+        let call = Call { next: self.position() as u32, fp: self.get(FP).0 as u32 };
+        self.jump(target)?;
+        self.calls.push(call);
+        self.set(FP, self.get(SP))
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, size: u32) -> Option<()> {
+        let end = self.get(FP).0 + u64::from(size);
+        self.set(SP, Word(Some(end).filter(|&end| end <= Self::ADDRESSING.limit())?))
     }
 
     #[inline(always)]
     fn return_from_call(&mut self) -> Option<()> {
-        let call = self.calls.pop()?;
+        let call = *self.calls.last()?;
+        self.jump(call.next)?;
+        self.calls.pop();
         self.set(SP, self.get(FP));
-        self.set(FP, Word(call.fp.into()));
-        self.jump(call.next)
+        self.set(FP, Word(call.fp.into()))
     }
 }

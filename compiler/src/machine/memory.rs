@@ -83,14 +83,13 @@ impl Addressing {
     /// Loads from `bytes`, if the address is aligned and lies within them.
     #[inline]
     pub(super) fn read(self, bytes: &[u8], width: Width, address: u64) -> Option<Word> {
-        let index = self.index(width, address)?;
         Some(match (self, width) {
             (Self::Word, _) | (_, Width::Double) => {
-                Word(u64::from_le_bytes(*bytes.as_chunks().0.get(index)?))
+                Word(u64::from_le_bytes(self.cell(bytes, address)?))
             }
-            (_, Width::Float) => f32::from_le_bytes(*bytes.as_chunks().0.get(index)?).into(),
-            (_, Width::Int) => i32::from_le_bytes(*bytes.as_chunks().0.get(index)?).into(),
-            (_, Width::Byte) => i32::from(*bytes.get(index)? as i8).into(),
+            (_, Width::Float) => f32::from_le_bytes(self.cell(bytes, address)?).into(),
+            (_, Width::Int) => i32::from_le_bytes(self.cell(bytes, address)?).into(),
+            (_, Width::Byte) => i32::from(i8::from_le_bytes(self.cell(bytes, address)?)).into(),
         })
     }
 
@@ -103,25 +102,32 @@ impl Addressing {
         address: u64,
         word: Word,
     ) -> Option<()> {
-        let index = self.index(width, address)?;
         match (self, width) {
-            (Self::Word, _) | (_, Width::Double) => {
-                *bytes.as_chunks_mut().0.get_mut(index)? = word.0.to_le_bytes();
-            }
-            (_, Width::Int | Width::Float) => {
-                *bytes.as_chunks_mut().0.get_mut(index)? = word.int().to_le_bytes();
-            }
-            (_, Width::Byte) => *bytes.get_mut(index)? = word.int() as u8,
+            (Self::Word, _) | (_, Width::Double) => self.fill(bytes, address, word.0.to_le_bytes()),
+            (_, Width::Int | Width::Float) => self.fill(bytes, address, word.int().to_le_bytes()),
+            (_, Width::Byte) => self.fill(bytes, address, [word.int() as u8]),
         }
+    }
+
+    #[inline]
+    fn cell<const N: usize>(self, bytes: &[u8], address: u64) -> Option<[u8; N]> {
+        bytes.as_chunks().0.get(self.index::<N>(address)?).copied()
+    }
+
+    #[inline]
+    fn fill<const N: usize>(self, bytes: &mut [u8], address: u64, value: [u8; N]) -> Option<()> {
+        *bytes.as_chunks_mut().0.get_mut(self.index::<N>(address)?)? = value;
         Some(())
     }
 
-    /// How many values of this width lie before `address`.
+    /// How many cells of `N` bytes lie before `address`, if it is aligned.
     #[inline]
-    fn index(self, width: Width, address: u64) -> Option<usize> {
-        let size = self.size(width);
-        let shift = size.trailing_zeros();
-        if address & (size - 1) == 0 { usize::try_from(address >> shift).ok() } else { None }
+    fn index<const N: usize>(self, address: u64) -> Option<usize> {
+        let address = usize::try_from(address).ok()?;
+        match self {
+            Self::Word => Some(address),
+            Self::Byte => address.is_multiple_of(N).then_some(address / N),
+        }
     }
 }
 

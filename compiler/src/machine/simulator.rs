@@ -73,15 +73,17 @@ impl<'a> Simulator<'a> {
     /// Runs to the end.
     pub(crate) fn run(&mut self, output: &mut dyn Write) -> Stop {
         let code = FastCode::new(self.program);
+        // The fast loop may pass its limit, so the last steps before ours are taken one by one.
+        let single_from = self.max_steps.saturating_sub(2 * self.program.code.len() as u64);
         loop {
-            let pause = self.max_steps.min(self.steps + STEPS_BETWEEN_FLUSHES);
-            loop {
-                self.steps += code.run(&mut self.state, pause - self.steps);
+            let pause = self.steps + STEPS_BETWEEN_FLUSHES;
+            while self.steps < pause {
+                if self.steps < single_from {
+                    let limit = pause.min(single_from) - self.steps;
+                    self.steps += code.run(&mut self.state, limit as u32);
+                }
                 if let Err(stop) = self.step(output) {
                     return stop;
-                }
-                if self.steps >= pause {
-                    break;
                 }
             }
             if let Err(error) = output.flush() {

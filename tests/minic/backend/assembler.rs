@@ -135,11 +135,40 @@ fn the_fast_loop_agrees_with_single_steps_on_shuffled_code() {
             let (from, to) = (random.usize(8..lines.len()), random.usize(8..lines.len()));
             lines.swap(from, to);
         }
-        let (text, limit) = (lines.join("\n"), random.u32(500..5000).to_string());
+        let (text, limit) =
+            (lines.join("\n"), (random.usize(500..5000) + 2 * lines.len()).to_string());
         let fast = run_assembly(&text, &["--vars", "--max-steps", &limit]);
         let traced = run_assembly(&text, &["--vars", "--max-steps", &limit, "--trace"]);
         assert_eq!((fast.status, &fast.stdout), (traced.status, &traced.stdout), "seed {seed}");
         assert!(traced.stderr.ends_with(&fast.stderr), "seed {seed}: {}", fast.stderr);
         assert!(traced.stderr.starts_with("     1  line"), "seed {seed}: {}", traced.stderr);
+    }
+}
+
+#[test]
+fn every_branch_on_integers_is_right_at_the_ends_of_the_range() {
+    let numbers = [i32::MIN, i32::MIN + 1, -1, 0, 1, i32::MAX - 1, i32::MAX];
+    let (mut text, mut expected) = (String::new(), String::new());
+    for (a, b) in numbers.into_iter().flat_map(|a| numbers.map(|b| (a, b))) {
+        let names = ["eq", "ne", "lt", "le", "gt", "ge"];
+        for (name, holds) in names.into_iter().zip([a == b, a != b, a < b, a <= b, a > b, a >= b]) {
+            for branch in [format!("b{name} r1, r2"), format!("b{name}i r1, {b}")] {
+                let label = format!("L{}", expected.len());
+                text += &format!("loadi r1, {a}\nloadi r2, {b}\nloadi r3, 49\n{branch}, {label}\n");
+                text += &format!("loadi r3, 48\n{label}: putc r3\n");
+                expected.push(if holds { '1' } else { '0' });
+            }
+        }
+    }
+    assert_eq!(run_assembly(&text, &[]).stdout, expected);
+}
+
+#[test]
+fn the_step_limit_is_exact_in_loops_and_calls() {
+    // Five steps a round, of which the third prints.
+    let text = "loadi r1, 46\nagain: call f\njump again\nf: enter 1\nputc r1\nret";
+    for limit in (0..30).chain(1000..1010) {
+        let outcome = run_assembly(text, &["--max-steps", &limit.to_string()]);
+        assert_eq!((outcome.status, outcome.stdout.len()), (70, (limit + 1) / 5), "{limit}");
     }
 }
