@@ -167,6 +167,13 @@ impl Area {
         self.reserve(self.addressing.full_width(), 1)
     }
 
+    /// Which of the slots that will follow this area is at `address`, if any is.
+    pub(super) fn slot_number(&self, address: Address) -> Option<usize> {
+        let distance = (address.offset as u32).checked_sub(self.end())?;
+        let number = u64::from(distance) / self.addressing.size(Width::Double);
+        (address.base == self.base).then_some(number as usize)
+    }
+
     fn overflows(&self) -> bool {
         self.end > self.addressing.limit() || self.scalars > u64::from(MEMORY_WORDS)
     }

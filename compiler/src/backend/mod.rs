@@ -2,12 +2,14 @@
 //!
 //! [`layout`] gives the variables their addresses, once for the whole program. Then a
 //! [`Generator`] takes one function at a time: `select` chooses its instructions over as many
-//! registers as it likes, `registers` maps those to the machine's, and `jumps` tidies up.
+//! registers as it likes, `registers` maps those to the machine's, and `jumps` and `repeats` tidy
+//! up.
 
 pub(crate) mod code;
 mod jumps;
 pub(crate) mod layout;
 mod registers;
+mod repeats;
 mod select;
 
 use crate::ir::{Function, SymbolTable};
@@ -52,6 +54,7 @@ pub(crate) struct Generator {
     selection: select::Selection,
     allocator: registers::Allocator,
     jumps: jumps::Tidier,
+    numbering: repeats::Numbering,
     code: Code,
 }
 
@@ -67,6 +70,9 @@ impl Generator {
     pub(crate) fn machine_code(&mut self, function: &Function, context: Context<'_>) -> &Code {
         self.selection.select(function, context);
         self.allocator.allocate(&self.selection.vasm, &context.layout.settings, &mut self.code);
+        if context.layout.settings.optimize {
+            self.numbering.remove_repeats(&mut self.code, self.selection.vasm.code.frame);
+        }
         self.jumps.tidy(&mut self.code);
         &self.code
     }

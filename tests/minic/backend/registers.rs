@@ -83,6 +83,62 @@ fn locals_stay_in_registers_across_a_loop() {
 }
 
 #[test]
+fn a_step_whose_value_is_used_needs_no_move() {
+    for body in [
+        "do a[n & 7] = 1; while (--n > 0);",
+        "while (n < 9) { a[k++] = n; n += 2; }",
+        "while (n < 9) a[k++] = a[n++];",
+        "while (n < 9) if (++n % 3 == 0) putchar(n);",
+        "for (; k < n; k++) putchar(k + 1 < n ? 32 : 10);",
+    ] {
+        let function = format!("int f(int n, int k, int a[]) {{ {body} return n + k; }} int t[9];");
+        let code = optimized(&function, "f(getchar(), getchar(), t)");
+        assert_eq!(count(innermost_loop(&code), "mov"), 0, "{code:#?}");
+    }
+}
+
+#[test]
+fn a_postponed_step_is_taken_before_its_variable_is_needed() {
+    let source = "int a[8];
+        int g(int x) { return x; }
+        int f(int i, int j) {
+            a[i++] = i;
+            a[i++] = a[j--] + j;
+            a[i++] = g(5);
+            a[i++] = 7; i = i * 2;
+            a[j--] = i;
+            return 10 * i + j;
+        }
+        int r = f(getchar() + 1, getchar() + 7);";
+    let output = output_of(source, &["--run", "--vars", "-O1"]);
+    assert_eq!(output, "a = {1, 5, 5, 7, 0, 8, 0, 0}\nr = 84\n");
+}
+
+#[test]
+fn a_loop_that_is_one_register_short_loads_one_value() {
+    let function = "#pragma minic registers(4)
+        int f(int a[], int n) { int s = 0; for (int i = 0; i < n; i++) s += a[i]; return s; }
+        int t[9];";
+    let code = optimized(function, "f(t, getchar())");
+    let body = innermost_loop(&code);
+    assert_eq!([count(body, "load"), count(body, "store")], [1, 0], "{code:#?}");
+}
+
+#[test]
+fn a_value_that_is_spilled_in_one_loop_has_a_register_in_another() {
+    let function = "#pragma minic registers(4)
+        int f(int n) {
+            for (int i = 0; i < n; i++) putchar(i);
+            int a = 1, b = 2, c = 3;
+            while (a < 900) { a += b * c; b += a * c; c += a * b; }
+            return n + a;
+        }";
+    let code = optimized(function, "f(getchar())");
+    assert_eq!(count(innermost_loop(&code), "load"), 0, "{code:#?}");
+    assert_eq!([count(&code, "load"), count(&code, "store")], [1, 1], "{code:#?}");
+}
+
+#[test]
 fn a_constant_is_loaded_before_its_loop() {
     let function = "int a[9]; int f(int n) { for (int i = 0; i < n; i++) a[i] = 7; return n; }";
     let code = optimized(function, "f(getchar())");

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::Crossing;
-use super::future::{Future, Futures, Outlook, is_needless};
+use super::future::{Future, Futures, Outlook, hint_before, is_needless};
 use super::moves;
 use super::set::RegisterSet;
 use super::slots::Slots;
@@ -152,6 +152,8 @@ impl<'a> BlockAllocator<'a> {
         let mut result = Register::NONE;
         if is_move && self.free.contains(inputs[0]) {
             return self.write(inputs[0], line.result, outlook.result);
+        } else if is_move && outlook.result.loses_register() {
+            return self.store(line.result, inputs[0]);
         } else if line.result.is_some() {
             let hint = outlook.result.hint();
             if hint.is_some() {
@@ -231,7 +233,8 @@ impl<'a> BlockAllocator<'a> {
         for (input, value) in line.reads().enumerate() {
             if !self.registers[value.index()].is_some() {
                 let future = outlook.inputs[input];
-                let register = self.choose(future.hint(), inputs.into_iter().collect());
+                let hint = hint_before(line, future, outlook.result);
+                let register = self.choose(hint, inputs.into_iter().collect());
                 self.load(register, value, self.vasm.origins[self.at][input]);
                 self.occupy(register, Occupant { value, future, dirty: false });
             }
@@ -261,9 +264,13 @@ impl<'a> BlockAllocator<'a> {
         let occupant = &mut self.occupants[register.index()];
         if std::mem::take(&mut occupant.dirty) {
             let value = occupant.value;
-            let store = self.slot(value).store();
-            self.out.body.push(Line::new(store, Register::NONE, register, self.span));
+            self.store(value, register);
         }
+    }
+
+    fn store(&mut self, value: Register, from: Register) {
+        let store = self.slot(value).store();
+        self.out.body.push(Line::new(store, Register::NONE, from, self.span));
     }
 
     fn slot(&mut self, value: Register) -> Place {

@@ -3,7 +3,8 @@
 //! Two ranges interfere if they share the border of a block, so in place of an interference graph,
 //! each border has the set of registers that are taken there. The range that saves the most loads
 //! and stores chooses first. One is spilled if no register is free at all its borders, or if it
-//! would cost the blocks that it crowds more than it saves.
+//! would cost the blocks that it crowds more than it saves. Its parts in loops then get a second
+//! chance (see `splitting`).
 
 use std::cmp::Reverse;
 
@@ -11,8 +12,9 @@ use super::Crossing;
 use super::pressure::Pressure;
 use super::ranges::{Border, LiveRange, LiveRanges, Point};
 use super::set::RegisterSet;
+use super::splitting;
 use super::survey::Survey;
-use crate::flow::graph::BlockId;
+use crate::flow::graph::{BlockId, FlowGraph};
 use crate::ids::IdVec;
 use crate::machine::Register;
 
@@ -26,7 +28,8 @@ pub(super) struct Crossings {
 pub(super) fn color(
     live: &LiveRanges,
     survey: &Survey,
-    pressures: &IdVec<BlockId, Pressure>,
+    pressures: IdVec<BlockId, Pressure>,
+    graph: &FlowGraph,
     registers: usize,
 ) -> Crossings {
     let mut painter = Painter {
@@ -53,21 +56,27 @@ pub(super) fn color(
                 .insert(survey.wishes[range.value.index()].register);
         }
     }
-    let mut ranges: Vec<_> = live.ranges.iter().map(|range| (range, Register::NONE)).collect();
-    ranges.sort_by_key(|(range, _)| Reverse(range.benefit));
-    for (range, register) in &mut ranges {
-        let points = &live.points[range.points.clone()];
-        if let Some(chosen) = painter.choose(range, points) {
-            painter.take(range.value, points, chosen);
-            *register = chosen;
-        }
-    }
-    Crossings::new(&ranges, live, survey)
+    let whole = painter.paint(live);
+    let is_spilled = |it: &&Painted| !it.register.is_some() && it.range.needs_slot;
+    let spilled: Vec<_> = whole.iter().filter(is_spilled).map(|it| it.range).collect();
+    let parts = splitting::split(&spilled, &live.points, survey, graph);
+    let mut painted = painter.paint(&parts);
+    painted.retain(|part| part.register.is_some());
+    painted.extend(whole);
+    Crossings::new(&painted, survey)
+}
+
+struct Painted<'a> {
+    range: &'a LiveRange,
+    points: &'a [Point],
+    /// `NONE` if the range is spilled.
+    register: Register,
 }
 
 struct Painter<'a> {
     survey: &'a Survey,
-    pressures: &'a IdVec<BlockId, Pressure>,
+    /// A value that gets a register at a block's border is struck from its `read_at_peak`.
+    pressures: IdVec<BlockId, Pressure>,
     all: RegisterSet,
     /// By border.
     taken: Vec<RegisterSet>,
@@ -84,7 +93,18 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    // ANCHOR: choose
+    fn paint<'r>(&mut self, live: &'r LiveRanges) -> Vec<Painted<'r>> {
+        let mut ranges: Vec<_> = live.ranges.iter().collect();
+        ranges.sort_by_key(|range| Reverse(range.benefit));
+        let paint = |range: &'r LiveRange| {
+            let points = &live.points[range.points.clone()];
+            let register = self.choose(range, points);
+            register.inspect(|&register| self.take(range.value, points, register));
+            Painted { range, points, register: register.unwrap_or(Register::NONE) }
+        };
+        ranges.into_iter().map(paint).collect()
+    }
+
     fn choose(&self, range: &LiveRange, points: &[Point]) -> Option<Register> {
         let (mut free, mut nearby, mut gain) = (self.all, RegisterSet::EMPTY, range.benefit);
         let mut coveted = RegisterSet::EMPTY;
@@ -92,7 +112,7 @@ impl Painter<'_> {
             coveted = coveted | self.wished[point.border.index()];
             free = free - self.taken[point.border.index()];
             nearby = nearby | self.taken[point.border.other().index()];
-            gain -= self.crowding_cost(point);
+            gain -= self.crowding_cost(range.value, point);
             if gain <= 0
                 || free == RegisterSet::EMPTY
                 || self.blocks_branch(range.value, point.border)
@@ -108,22 +128,23 @@ impl Painter<'_> {
         let choices = [free - nearby - coveted, free - coveted, free - nearby, free];
         wished.or_else(|| choices.into_iter().find_map(RegisterSet::lowest))
     }
-    // ANCHOR_END: choose
 
     /// A block that is short of registers must store and reload a value that runs through it.
-    fn crowding_cost(&self, point: Point) -> i64 {
+    fn crowding_cost(&self, value: Register, point: Point) -> i64 {
         if !(point.runs_through && point.border.is_start()) {
             return 0;
         }
         let block = point.border.block();
-        let (pressure, waiting) = (self.pressures[block], self.waiting[block]);
+        let (pressure, waiting) = (&self.pressures[block], self.waiting[block]);
         if pressure.full + self.passing[block] + usize::from(!point.is_used) <= self.all.len() {
             return 0;
         }
         // Among the values that the block reads, the earlier ones leave room to load the later.
         let needed = match (point.is_used, waiting) {
             (true, 1) => pressure.local,
-            (true, _) => pressure.with_load,
+            (true, _) => {
+                pressure.local + usize::from(pressure.read_at_peak.iter().any(|&it| it != value))
+            }
             (false, _) => pressure.local + waiting,
         };
         let held = [point.border, point.border.other()].map(|it| self.taken[it.index()].len());
@@ -143,6 +164,10 @@ impl Painter<'_> {
         for &Point { border, is_used, runs_through } in points {
             self.taken[border.index()].insert(register);
             let block = border.block();
+            let read_at_peak = &mut self.pressures[block].read_at_peak;
+            if let Ok(at) = read_at_peak.binary_search(&value) {
+                read_at_peak.remove(at);
+            }
             if border.is_start() {
                 self.waiting[block] -= usize::from(is_used);
                 self.passing[block] += usize::from(runs_through && !is_used);
@@ -155,18 +180,18 @@ impl Painter<'_> {
 }
 
 impl Crossings {
-    /// Sorts the points by border, by counting.
-    fn new(ranges: &[(&LiveRange, Register)], live: &LiveRanges, survey: &Survey) -> Self {
+    /// Sorts the points by border, by counting. At each, those of earlier ranges come later, and
+    /// so a part that has a register overrules its whole.
+    fn new(ranges: &[Painted<'_>], survey: &Survey) -> Self {
         // A value in memory concerns only a block that may hold a newer copy, and must store that.
         let may_be_newer = |point: &Point| {
             !point.border.is_start()
                 && (point.is_used || survey.blocks[point.border.block()].has_call)
         };
         let all = || {
-            ranges.iter().flat_map(|&(range, register)| {
+            ranges.iter().flat_map(|&Painted { range, points, register }| {
                 let crossing = Crossing { value: range.value, register, dirty: range.dirty };
-                let points = live.points[range.points.clone()].iter();
-                let points = points.filter(move |point| {
+                let points = points.iter().filter(move |point| {
                     register.is_some() || (range.needs_slot && may_be_newer(point))
                 });
                 points.map(move |point| (point.border.index(), crossing))

@@ -149,7 +149,7 @@ impl Futures {
 
 /// The register that an input of `line` is best in, given its future and that of the result.
 #[inline(always)]
-fn hint_before(line: &Line, input: Future, result: Future) -> Register {
+pub(super) fn hint_before(line: &Line, input: Future, result: Future) -> Register {
     match line.action {
         Action::Pass(register) => register,
         Action::Machine(Operation::Move) if input.is_dead() => result.hint(),

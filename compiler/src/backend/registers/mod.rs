@@ -15,6 +15,7 @@ mod pressure;
 mod ranges;
 mod set;
 mod slots;
+mod splitting;
 mod survey;
 
 use super::Settings;
@@ -53,7 +54,7 @@ impl Allocator {
         let survey = survey::survey(vasm, &graph);
         let ranges = ranges::find(vasm, &survey, &graph, count);
         let pressures = pressure::measure(vasm, &graph, &ranges.outliving);
-        let crossings = coloring::color(&ranges, &survey, &pressures, count);
+        let crossings = coloring::color(&ranges, &survey, pressures, &graph, count);
         for (id, block) in graph.blocks.enumerate() {
             blocks.allocate(block.range(), crossings.entering(id), crossings.leaving(id));
         }

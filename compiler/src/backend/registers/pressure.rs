@@ -5,12 +5,13 @@ use crate::flow::graph::{BlockId, FlowGraph};
 use crate::ids::IdVec;
 use crate::machine::Register;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(super) struct Pressure {
     /// Counting the values that stay within the block.
     pub(super) local: usize,
-    /// Counting also one that comes from outside, wherever such a one is read.
-    pub(super) with_load: usize,
+    /// The values from outside that are read while that many are live, sorted. If one of them
+    /// must be loaded there, it needs one register more.
+    pub(super) read_at_peak: Vec<Register>,
     /// Counting all values that the block mentions.
     pub(super) full: usize,
 }
@@ -48,11 +49,17 @@ impl LiveValues<'_> {
         for line in lines.iter().rev() {
             self.set(line.result, false);
             line.reads().for_each(|value| self.set(value, true));
-            let loads = line.reads().any(|value| self.crosses_blocks(value));
-            most.local = most.local.max(self.local);
-            most.with_load = most.with_load.max(self.local + usize::from(loads));
+            if self.local > most.local {
+                most.local = self.local;
+                most.read_at_peak.clear();
+            }
+            if self.local == most.local {
+                most.read_at_peak.extend(line.reads().filter(|&value| self.crosses_blocks(value)));
+            }
             most.full = most.full.max(self.all);
         }
+        most.read_at_peak.sort_unstable();
+        most.read_at_peak.dedup();
         most
     }
 

@@ -200,7 +200,8 @@ impl Finder<'_> {
         self.found.ranges.push(LiveRange {
             value: self.value,
             points: first..self.found.points.len(),
-            benefit: reads - reloads + stores_avoided,
+            // A reload may be in vain or to the wrong register, so it weighs more than a later load.
+            benefit: reads - reloads - reloads / 4 + stores_avoided,
             dirty: writes > 0 && writes >= saves,
             needs_slot,
         });

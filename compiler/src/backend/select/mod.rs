@@ -8,6 +8,7 @@
 mod calls;
 mod constants;
 mod freshness;
+mod increments;
 mod operands;
 
 use super::Context;
@@ -20,7 +21,7 @@ use crate::machine::{Address, Array, Condition, Operation, Register, Width};
 use crate::source::Span;
 use constants::Constants;
 use freshness::Freshness;
-use operands::{Binding, Input};
+use operands::{Binding, Input, Move};
 
 /// The result of a selection, and the buffers that the next one will use again.
 #[derive(Default)]
@@ -38,6 +39,9 @@ struct Selector<'a> {
     bindings: &'a mut IdVec<VariableId, Binding>,
     freshness: &'a mut Freshness,
     constants: &'a mut Constants,
+    moves: Vec<Move>,
+    /// Positions in the three-address code.
+    postponed: Vec<usize>,
     /// The first line of the current basic block.
     block_start: usize,
     /// The position in the three-address code.
@@ -57,16 +61,18 @@ impl Selection {
             bindings: &mut self.bindings,
             freshness: &mut self.freshness,
             constants: &mut self.constants,
+            moves: Vec::new(),
+            postponed: Vec::new(),
             block_start: 0,
             at: 0,
             reachable: true,
         };
         selector.receive_parameters();
-        for (at, instruction) in function.code.iter().enumerate() {
-            if selector.reachable || matches!(instruction.op, Op::Label(_)) {
-                (selector.at, selector.span) = (at, instruction.span);
-                selector.instruction(&instruction.op);
-            }
+        if context.layout.settings.optimize {
+            (0..function.code.len()).for_each(|at| selector.translate_or_postpone(at));
+            selector.take_postponed_steps();
+        } else {
+            (0..function.code.len()).for_each(|at| selector.translate(at));
         }
         if function.id.is_none() {
             selector.end_top_level();
@@ -103,6 +109,16 @@ impl Selection {
 }
 
 impl Selector<'_> {
+    /// Translates the instruction at `at`, unless no run comes there.
+    #[inline]
+    fn translate(&mut self, at: usize) {
+        let instruction = &self.function.code[at];
+        if self.reachable || matches!(instruction.op, Op::Label(_)) {
+            (self.at, self.span) = (at, instruction.span);
+            self.instruction(&instruction.op);
+        }
+    }
+
     // ANCHOR: select
     fn instruction(&mut self, op: &Op) {
         match *op {
@@ -171,7 +187,7 @@ impl Selector<'_> {
     /// Emits an instruction that ends a basic block.
     fn jump<const N: usize>(&mut self, operation: Operation, inputs: [Input; N]) {
         self.perform(operation, inputs);
-        self.block_start = self.vasm.code.body.len();
+        self.start_block();
         if let Some(label) = operation.label() {
             self.freshness.jump(Label::new(label.index()), self.block_start);
         }
@@ -186,9 +202,14 @@ impl Selector<'_> {
             self.hoist_constants(label);
         }
         self.emit(Action::Label(target_of(label)), Register::NONE, []);
-        self.block_start = self.vasm.code.body.len();
+        self.start_block();
         self.freshness.label(label, self.reachable, self.block_start);
         self.reachable = true;
+    }
+
+    fn start_block(&mut self) {
+        self.block_start = self.vasm.code.body.len();
+        self.moves.clear();
     }
 
     fn load_element(&mut self, to: VariableId, array: VariableId, index: Operand) {

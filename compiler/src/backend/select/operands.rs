@@ -34,6 +34,16 @@ pub(super) struct Input {
     pub(super) origin: Option<Origin>,
 }
 
+/// One of the latest moves of the present basic block.
+pub(super) struct Move {
+    to: Register,
+    from: Register,
+    /// The line after it.
+    end: u32,
+}
+
+const MOVES_KEPT: usize = 4;
+
 impl Binding {
     const UNMENTIONED: Self = Self::Register { register: Register::NONE, assignments: 0 };
 
@@ -79,7 +89,8 @@ impl Selector<'_> {
                 copy
             }
             Binding::Register { .. } => {
-                Input { register: self.register_for(variable), origin: None }
+                let register = self.register_for(variable);
+                Input { register: self.latest_copy(register), origin: None }
             }
             Binding::Array(_, array) => self.load(Operation::Reference(array)),
         }
@@ -92,6 +103,17 @@ impl Selector<'_> {
         let written_before = self.vasm.registers[copy.register.index()].written_before as usize;
         copy.origin.is_some_and(|origin| {
             written_before <= origin.line() + 1 && self.freshness.includes(origin.line())
+        })
+    }
+
+    /// After `mov x, t`, the block reads `x` in place of `t`. That often ends the life of `t` at
+    /// the move, so that both can have one register and the move can go.
+    #[inline(always)]
+    fn latest_copy(&self, register: Register) -> Register {
+        let written_before = |it: Register| self.vasm.registers[it.index()].written_before;
+        self.moves.iter().fold(register, |register, &Move { to, from, end }| {
+            let holds = from == register && written_before(from) < end && written_before(to) == end;
+            if holds { to } else { register }
         })
     }
 
@@ -131,6 +153,11 @@ impl Selector<'_> {
             self.bindings[to] = Binding::Register { register: value.register, assignments };
         } else if register != value.register {
             self.compute(to, Operation::Move, [value]);
+            if self.moves.len() == MOVES_KEPT {
+                self.moves.remove(0);
+            }
+            let (to, end) = (self.register_for(to), self.vasm.code.body.len() as u32);
+            self.moves.push(Move { to, from: value.register, end });
         }
     }
 
