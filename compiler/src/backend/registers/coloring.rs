@@ -13,7 +13,7 @@ use super::pressure::Pressure;
 use super::ranges::{Border, LiveRange, LiveRanges, Point};
 use super::set::RegisterSet;
 use super::splitting;
-use super::survey::Survey;
+use super::survey::{Survey, Wishes};
 use crate::flow::graph::{BlockId, FlowGraph};
 use crate::ids::IdVec;
 use crate::machine::Register;
@@ -53,7 +53,7 @@ pub(super) fn color(
     for range in live.ranges.iter().filter(|range| range.benefit > 0) {
         for point in &live.points[range.points.clone()] {
             painter.wished[point.border.index()]
-                .insert(survey.wishes[range.value.index()].register);
+                .insert(survey.wishes[range.value.index()].register.wanted);
         }
     }
     let whole = painter.paint(live);
@@ -120,13 +120,22 @@ impl Painter<'_> {
                 return None;
             }
         }
-        let wish = self.survey.wishes[range.value.index()];
-        let wishes =
-            [self.latest[range.value.index()], wish.register, self.latest[wish.partner.index()]];
-        let wished = wishes.into_iter().find(|&register| free.contains(register));
+        let wished = self.wishes(range.value).into_iter().find(|&it| free.contains(it));
         // A register that another value has at the far side of a block may be busy within it.
         let choices = [free - nearby - coveted, free - coveted, free - nearby, free];
         wished.or_else(|| choices.into_iter().find_map(RegisterSet::lowest))
+    }
+
+    /// The registers that would save `value` a move, the best first.
+    fn wishes(&self, value: Register) -> [Register; 4] {
+        let Wishes { register, partner } = self.survey.wishes[value.index()];
+        let (own, of_partner) = (self.latest[value.index()], self.latest[partner.wanted.index()]);
+        let for_partner = self.survey.wishes[partner.wanted.index()].register.wanted;
+        if partner.frequency > register.frequency {
+            [own, of_partner, register.wanted, for_partner]
+        } else {
+            [own, register.wanted, of_partner, for_partner]
+        }
     }
 
     /// A block that is short of registers must store and reload a value that runs through it.

@@ -15,7 +15,7 @@ pub(super) struct Survey {
     /// One for each value and block that mentions it, sorted by value.
     pub(super) mentions: Vec<Mention>,
     /// By value.
-    pub(super) wishes: Vec<Wish>,
+    pub(super) wishes: Vec<Wishes>,
 }
 
 pub(super) struct BlockFacts {
@@ -44,20 +44,26 @@ pub(super) struct Uses {
     pub(super) writes_late: bool,
 }
 
-/// What would save a move.
+/// What would save a value a move. Of several wishes of a kind, the most frequent one is kept.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Wishes {
+    /// The register that the value arrives or is passed in.
+    pub(super) register: Wish,
+    /// A value that it is copied from or to.
+    pub(super) partner: Wish,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Wish {
-    /// The register that the value arrives or is passed in.
-    pub(super) register: Register,
-    /// A value that it is copied from or to.
-    pub(super) partner: Register,
+    pub(super) wanted: Register,
+    pub(super) frequency: i64,
 }
 
 pub(super) fn survey(vasm: &Vasm, graph: &FlowGraph) -> Survey {
     let mut surveyor = Surveyor {
         vasm,
         mentions: Vec::new(),
-        wishes: vec![Wish::default(); vasm.registers.len()],
+        wishes: vec![Wishes::default(); vasm.registers.len()],
         latest_mention: vec![usize::MAX; vasm.registers.len()],
     };
     let depths = loops::depths(graph);
@@ -66,8 +72,10 @@ pub(super) fn survey(vasm: &Vasm, graph: &FlowGraph) -> Survey {
         let last = &vasm.code.body[block.last()];
         let [left, right, _] =
             if last.jump_target().is_some() { last.inputs } else { [Register::NONE; 3] };
+        let frequency = ROUNDS.pow(depths[id].min(MAX_DEPTH));
+        lines.iter().for_each(|line| surveyor.note_wish(line, frequency));
         BlockFacts {
-            frequency: ROUNDS.pow(depths[id].min(MAX_DEPTH)),
+            frequency,
             has_call: surveyor.note_mentions(id, lines),
             tested: [left, if left == right { Register::NONE } else { right }],
         }
@@ -80,7 +88,7 @@ pub(super) fn survey(vasm: &Vasm, graph: &FlowGraph) -> Survey {
 struct Surveyor<'a> {
     vasm: &'a Vasm,
     mentions: Vec<Mention>,
-    wishes: Vec<Wish>,
+    wishes: Vec<Wishes>,
     /// By value, an index into `mentions`.
     latest_mention: Vec<usize>,
 }
@@ -101,7 +109,6 @@ impl Surveyor<'_> {
                 uses.writes = true;
                 uses.writes_late = last_call.is_none_or(|call| at > call);
             }
-            self.note_wish(line);
         }
         first_call.is_some()
     }
@@ -119,16 +126,19 @@ impl Surveyor<'_> {
         Some(&mut self.mentions[*latest].uses)
     }
 
-    fn note_wish(&mut self, line: &Line) {
+    fn note_wish(&mut self, line: &Line, frequency: i64) {
         let (result, input) = (line.result, line.inputs[0]);
-        match line.action {
-            Action::Receive(register) => self.wishes[result.index()].register = register,
-            Action::Pass(register) if !self.wishes[input.index()].register.is_some() => {
-                self.wishes[input.index()].register = register;
+        let note = |wish: &mut Wish, wanted| {
+            if frequency > wish.frequency {
+                *wish = Wish { wanted, frequency };
             }
+        };
+        match line.action {
+            Action::Receive(register) => note(&mut self.wishes[result.index()].register, register),
+            Action::Pass(register) => note(&mut self.wishes[input.index()].register, register),
             Action::Machine(Operation::Move) => {
-                self.wishes[result.index()].partner = input;
-                self.wishes[input.index()].partner = result;
+                note(&mut self.wishes[result.index()].partner, input);
+                note(&mut self.wishes[input.index()].partner, result);
             }
             _ => {}
         }

@@ -3,7 +3,8 @@
 //! Each instruction is translated by itself, in one pass, and every value gets a new register.
 //! Two rules make the code better than a literal translation: a constant right operand selects the
 //! immediate form, and a value that is already in a register isn't loaded again within a basic
-//! block (see `operands` and `freshness`).
+//! block (see `operands` and `freshness`). At `-O1`, `constants` and `increments` also move a few
+//! instructions.
 
 mod calls;
 mod constants;
