@@ -51,9 +51,10 @@ pub(super) fn color(
         painter.waiting[mention.block] += 1;
     }
     for range in live.ranges.iter().filter(|range| range.benefit > 0) {
+        let wishes: RegisterSet = painter.wishes(range.value).into_iter().collect();
         for point in &live.points[range.points.clone()] {
-            painter.wished[point.border.index()]
-                .insert(survey.wishes[range.value.index()].register.wanted);
+            let wished = &mut painter.wished[point.border.index()];
+            *wished = *wished | wishes;
         }
     }
     let whole = painter.paint(live);
