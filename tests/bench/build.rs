@@ -11,7 +11,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use lexspec::{Generator, Style};
 
     println!("cargo::rustc-env=TARGET={}", env::var("TARGET")?);
-    for path in ["specs/c.lexspec", "specs/json.lexspec", "specs/backing_up.lexspec"] {
+    for spec in ["specs/c", "specs/json", "specs/backing_up", "../../compiler/minic"] {
+        let path = &format!("{spec}.lexspec");
         println!("cargo::rerun-if-changed={path}");
         let name = Path::new(path).file_stem().unwrap_or_default().display();
         let spec = fs::read_to_string(path)?;

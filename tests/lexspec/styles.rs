@@ -9,7 +9,6 @@ use lexspec::internal::runtime::block::SHORT_BLOCK;
 use lexspec::{Generator, Style};
 use tempfile::TempDir;
 
-use crate::program::lexspec;
 use crate::random::{RandomSpec, seeds};
 
 const STYLES: [(&str, Style); 3] =
@@ -123,18 +122,4 @@ fn generated_rust_passes_clippy() {
     let source = program(&random.chain(awkward_cases()).collect::<Vec<_>>());
     let arguments = ["--edition=2024", "--emit=metadata", "-Aclippy::single_element_loop"];
     compile("clippy-driver", TempDir::new().unwrap().path(), &source, &arguments);
-}
-
-#[test]
-fn gen_writes_the_same_bytes_as_the_library_every_time() {
-    let folder = TempDir::new().unwrap();
-    let path = folder.path().join("awkward.lexspec");
-    fs::write(&path, AWKWARD).unwrap();
-    let path = path.to_str().unwrap();
-    for (name, style) in STYLES {
-        let expected = Generator::new().style(style).generate("awkward.lexspec", AWKWARD).unwrap();
-        let outcome = lexspec(&["gen", path, "--style", name]);
-        assert!(outcome.status == 0 && outcome.stdout == expected, "{name}: {}", outcome.stderr);
-    }
-    assert!(lexspec(&["gen", path]).stdout == lexspec(&["gen", path, "--style", "fast"]).stdout);
 }

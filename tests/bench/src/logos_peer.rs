@@ -94,9 +94,11 @@ fn scan(language: &str, text: &[u8], mut visit: impl FnMut(u32, usize)) {
     }
 }
 
-/// Appends the symbols of `text` to `records`.
-pub(crate) fn store(language: &str, text: &str, records: &mut Vec<Record>) {
-    scan(language, text.as_bytes(), |class, end| records.push(Record { class, end: end as u32 }));
+/// Writes the symbols of `text` to `records`, and returns their number.
+pub(crate) fn store(language: &str, text: &str, records: &mut [Record]) -> usize {
+    let mut count = 0;
+    scan(language, text.as_bytes(), |class, end| count = Record::put(records, count, class, end));
+    count
 }
 
 /// Prints what `peers/driver.h` prints when it counts.

@@ -9,28 +9,37 @@ use crate::tools::{self, PACKAGE, Tools};
 use crate::{Result, inputs};
 
 /// What is stored of a symbol.
+#[derive(Clone, Default)]
 pub(crate) struct Record {
     pub(crate) class: u32,
     pub(crate) end: u32,
 }
 
-/// Appends the symbols of a text to a list.
-pub(crate) type Store = fn(&str, &mut Vec<Record>);
+impl Record {
+    /// Writes the record after the first `count`, and returns the new count.
+    #[inline(always)]
+    pub(crate) fn put(records: &mut [Self], count: usize, class: u32, end: usize) -> usize {
+        records[count] = Self { class, end: end as u32 };
+        count + 1
+    }
+}
+
+/// Writes the symbols of a text to an array with room for all, as the peers in C do, and returns
+/// their number.
+pub(crate) type Store = fn(&str, &mut [Record]) -> usize;
 
 /// A runner that times `store` on `text`, into memory that it has used before.
 pub(crate) fn storing(
     text: &str,
-    store: impl Fn(&str, &mut Vec<Record>),
+    store: impl Fn(&str, &mut [Record]) -> usize,
 ) -> impl FnMut() -> Result<Lap> {
-    let mut records = Vec::new();
-    store(text, &mut records);
+    let mut records = vec![Record::default(); text.len()];
     move || {
-        records.clear();
-        let (time, ()) = timed(|| store(text, &mut records));
+        let (time, count) = timed(|| store(text, &mut records));
         let mix = |digest: u64, value: u32| digest.wrapping_mul(31).wrapping_add(value.into());
-        let digest =
-            records.iter().fold(0, |digest, record| mix(mix(digest, record.class), record.end));
-        Ok(Lap { time, result: format!("{} symbols, digest {digest}", records.len()) })
+        let records = records[..count].iter();
+        let digest = records.fold(0, |digest, record| mix(mix(digest, record.class), record.end));
+        Ok(Lap { time, result: format!("{count} symbols, digest {digest}") })
     }
 }
 
@@ -49,28 +58,28 @@ macro_rules! styles_of {
 
             include!(concat!(env!("OUT_DIR"), "/", stringify!($spec), "_", stringify!($style), ".rs"));
 
-            #[inline(always)]
-            fn record(symbol: Symbol) -> Record {
-                Record { class: symbol.class as u32, end: symbol.end as u32 }
-            }
-
-            pub(crate) fn by_next(text: &str, records: &mut Vec<Record>) {
+            pub(crate) fn by_next(text: &str, records: &mut [Record]) -> usize {
+                let mut count = 0;
                 for symbol in Scanner::new(text) {
-                    records.push(record(symbol));
+                    count = Record::put(records, count, symbol.class as u32, symbol.end);
                 }
+                count
             }
 
-            pub(crate) fn by_for_each(text: &str, records: &mut Vec<Record>) {
-                Scanner::new(text).for_each(|symbol| records.push(record(symbol)));
+            pub(crate) fn by_fold(text: &str, records: &mut [Record]) -> usize {
+                Scanner::new(text).fold(0, |count, symbol| {
+                    Record::put(records, count, symbol.class as u32, symbol.end)
+                })
             }
 
             /// Switches to the next scanner state after every symbol.
-            pub(crate) fn switching(text: &str, records: &mut Vec<Record>) {
-                let mut scanner = Scanner::new(text);
+            pub(crate) fn switching(text: &str, records: &mut [Record]) -> usize {
+                let (mut scanner, mut count) = (Scanner::new(text), 0);
                 while let Some(symbol) = scanner.next() {
-                    records.push(record(symbol));
-                    scanner.begin(State::ALL[records.len() % State::ALL.len()]);
+                    count = Record::put(records, count, symbol.class as u32, symbol.end);
+                    scanner.begin(State::ALL[count % State::ALL.len()]);
                 }
+                count
             }
         }
     )+};
@@ -80,12 +89,16 @@ styles_of!(c);
 styles_of!(json);
 styles_of!(backing_up);
 
+pub(crate) mod minic {
+    styles_of!(minic, fast);
+}
+
 /// A spec of `specs/`, and its scanners.
 pub(crate) struct Language {
     pub(crate) name: &'static str,
     pub(crate) class_names: Vec<&'static str>,
     pub(crate) fast: Store,
-    pub(crate) fast_for_each: Store,
+    pub(crate) fast_fold: Store,
     pub(crate) direct: Store,
     pub(crate) table: Store,
 }
@@ -96,7 +109,7 @@ macro_rules! language {
             name: stringify!($spec),
             class_names: $spec::fast::Class::ALL.map(|class| class.name()).into(),
             fast: $spec::fast::by_next,
-            fast_for_each: $spec::fast::by_for_each,
+            fast_fold: $spec::fast::by_fold,
             direct: $spec::direct::by_next,
             table: $spec::table::by_next,
         }

@@ -25,8 +25,8 @@ pub(super) fn run(_: &Tools) -> Result<()> {
 
 fn compare<F, T>(title: &str, text: &str, fast: F, table: T) -> Result<()>
 where
-    F: Fn(&str, &mut Vec<Record>),
-    T: Fn(&str, &mut Vec<Record>),
+    F: Fn(&str, &mut [Record]) -> usize,
+    T: Fn(&str, &mut [Record]) -> usize,
 {
     let mut race = Race::new(title, text.len(), GOAL);
     race.ours("fast style", storing(text, fast));
@@ -35,10 +35,9 @@ where
 }
 
 /// Gives each 100 bytes of an ASCII text to a new scanner.
-fn in_pieces(store: Store) -> impl Fn(&str, &mut Vec<Record>) {
+fn in_pieces(store: Store) -> impl Fn(&str, &mut [Record]) -> usize {
     move |text, records| {
-        for start in (0..text.len()).step_by(100) {
-            store(black_box(&text[start..start + 100]), records);
-        }
+        let pieces = (0..text.len()).step_by(100).map(|start| &text[start..start + 100]);
+        pieces.fold(0, |count, piece| count + store(black_box(piece), &mut records[count..]))
     }
 }

@@ -13,8 +13,8 @@ pub(super) fn run(tools: &Tools) -> Result<()> {
     for (title, language, text) in scanners::tasks()? {
         let file = tools.write("input", &text)?;
         let mut race = Race::new(format!("{title}, storing each symbol"), text.len(), 1.5);
-        race.ours("fast style, next", storing(&text, language.fast));
-        race.ours("fast style, for_each", storing(&text, language.fast_for_each));
+        race.ours("fast style, for loop", storing(&text, language.fast));
+        race.ours("fast style, fold", storing(&text, language.fast_fold));
         race.aside("direct style", storing(&text, language.direct));
         race.aside("table style", storing(&text, language.table));
         race.peer(

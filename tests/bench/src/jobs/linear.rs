@@ -1,7 +1,7 @@
 //! Ten times the input on rules that make flex quadratic: at most twelve times the time.
 
 use crate::race::timed;
-use crate::scanners::{Store, backing_up};
+use crate::scanners::{Record, Store, backing_up};
 use crate::tools::Tools;
 use crate::{Result, growth};
 
@@ -26,11 +26,10 @@ pub(super) fn run(_: &Tools) -> Result<()> {
         for (style, store) in STYLES {
             growth::measure(style, SMALL, |size| {
                 let text = repeated.repeat(size / repeated.len()) + last;
-                let mut records = Vec::with_capacity(text.len());
+                let mut records = vec![Record::default(); text.len()];
                 Ok(move || {
-                    records.clear();
-                    let (time, ()) = timed(|| store(&text, &mut records));
-                    let is_right = records.len() == text.len();
+                    let (time, count) = timed(|| store(&text, &mut records));
+                    let is_right = count == text.len();
                     is_right.then_some(time).ok_or("a symbol is not one character".into())
                 })
             })?;

@@ -9,6 +9,7 @@ mod lex;
 mod linear;
 mod optimizing;
 mod running;
+mod minic_scanner;
 mod stream;
 
 use crate::Result;
@@ -19,6 +20,7 @@ type Job = fn(&Tools) -> Result<()>;
 /// Each job with the name that a filter is held against.
 pub(crate) const ALL: &[(&str, Job)] = &[
     ("scanner-generated", generated::run),
+    ("scanner-minic", minic_scanner::run),
     ("scanner-count", count::run),
     ("scanner-fallback", fallback::run),
     ("scanner-linear", linear::run),
