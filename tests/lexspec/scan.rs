@@ -124,6 +124,14 @@ fn the_trace_tells_why_the_winner_won() {
 }
 
 #[test]
+fn the_trace_tells_where_the_memo_stopped_a_run() {
+    let trace = scan_with("normal:\n X = x\n Y = x+ !\n", &["--trace"], &"x".repeat(40)).stdout;
+    let runs: Vec<_> = trace.split("X(\"x\")\n").collect();
+    assert!(runs[0].contains("  the input ends\n  back up 39 characters\n"), "{}", runs[0]);
+    assert!(runs[1].contains("an earlier run was in") && runs[1].contains("back up 14"));
+}
+
+#[test]
 fn errors_are_placed_and_scanning_goes_on() {
     let outcome = scan(&[], "a\n é? {b {c} {");
     let symbols =
@@ -156,6 +164,7 @@ fn bytes_that_are_not_utf8_are_errors() {
     let outcome = run(&mut command(&["scan", NESTED]), b"a\xffb\xe2\x82");
     let expected = "Id(\"a\")\nError(\"\\xff\")\nId(\"b\")\nError(\"\\xe2\\x82\")\n";
     assert_eq!((outcome.status, outcome.stdout.to_lowercase()), (1, expected.to_lowercase()));
+    assert!(outcome.stderr.contains("1:4: error: \"\\x"), "{}", outcome.stderr);
     assert!(outcome.stderr.contains("is not UTF-8"), "{}", outcome.stderr);
 }
 

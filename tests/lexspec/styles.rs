@@ -106,13 +106,20 @@ fn awkward_cases() -> [(String, Vec<String>); 2] {
 }
 
 #[test]
-fn any_names_compile_in_an_old_edition_too() {
+fn any_names_compile_in_the_old_editions_too() {
     let awkward = concat!(
         r#"([("if", 0, 2), ("Self", 3, 4), ("Error", 4, 5), ("Error_", 5, 7), ("type", 7, 8), "#,
         r#"("ALL", 8, 10), ("Error", 10, 11)], None)"#
     );
     let expected = [[awkward; 3], [r#"([("Error", 0, 1)], None)"#; 3]].concat();
-    assert_eq!(run(&program(&awkward_cases()), "2018").lines().collect::<Vec<_>>(), expected);
+    let source = program(&awkward_cases());
+    assert_eq!(run(&source, "2018").lines().collect::<Vec<_>>(), expected);
+    compile(
+        "rustc",
+        TempDir::new().unwrap().path(),
+        &source,
+        &["--edition=2021", "--emit=metadata"],
+    );
 }
 
 #[test]
@@ -120,6 +127,8 @@ fn any_names_compile_in_an_old_edition_too() {
 fn generated_rust_passes_clippy() {
     let random = seeds(3).map(|seed| (RandomSpec::new(seed).text().to_owned(), vec!["a".into()]));
     let source = program(&random.chain(awkward_cases()).collect::<Vec<_>>());
-    let arguments = ["--edition=2024", "--emit=metadata", "-Aclippy::single_element_loop"];
-    compile("clippy-driver", TempDir::new().unwrap().path(), &source, &arguments);
+    for edition in ["--edition=2021", "--edition=2024"] {
+        let arguments = [edition, "--emit=metadata", "-Aclippy::single_element_loop"];
+        compile("clippy-driver", TempDir::new().unwrap().path(), &source, &arguments);
+    }
 }

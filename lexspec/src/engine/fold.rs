@@ -196,7 +196,6 @@ impl<'a> Folder<'a> {
         }
     }
 
-    // ANCHOR: fold
     fn next(&self, node: Node, restart_in: Option<u32>, column: &Column) -> Node {
         let &Column::First { ref classes, is_newline, .. } = column else {
             let state = node.state.filter(|state| self.follows_wide[state.index()]);
@@ -219,7 +218,6 @@ impl<'a> Folder<'a> {
             }
         }
     }
-    // ANCHOR_END: fold
 
     fn step(&self, state: StateId, classes: &[CharClassId]) -> Move {
         let next = self.automaton.dfa.next(state, classes[0]);

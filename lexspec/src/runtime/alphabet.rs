@@ -24,16 +24,18 @@ impl Alphabet {
     pub fn read(&self, text: &[u8], position: usize) -> Option<(usize, usize)> {
         match self.byte_classes.get(usize::from(text[position])) {
             Some(&class) => Some((class as usize, 1)),
-            None => self.read_wide(&text[position..]),
+            None => {
+                let length = text[position].leading_ones() as usize;
+                Some((self.wide_class(text.get(position..position + length)?)? as usize, length))
+            }
         }
     }
 
-    #[inline(never)]
-    fn read_wide(&self, text: &[u8]) -> Option<(usize, usize)> {
-        let length = text[0].leading_ones() as usize;
-        let character = std::str::from_utf8(text.get(..length)?).ok()?.chars().next()?;
+    #[cold]
+    fn wide_class(&self, bytes: &[u8]) -> Option<u32> {
+        let character = std::str::from_utf8(bytes).ok()?.chars().next()?;
         let runs_begun = self.run_starts.partition_point(|&start| start <= u32::from(character));
-        Some((self.run_classes[runs_begun - 1] as usize, length))
+        Some(self.run_classes[runs_begun - 1])
     }
 
     /// Whether the text is UTF-8, and not a mere sequence of bytes.
@@ -74,6 +76,7 @@ impl Alphabet {
 }
 
 /// Whether `byte` is one that follows the first byte of a character in UTF-8.
+#[inline]
 pub fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

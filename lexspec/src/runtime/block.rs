@@ -37,6 +37,20 @@ pub struct Guesses<'t> {
     pub others: &'t [Row],
 }
 
+/// The symbols' ends that are still to be read in [`GROUP`] bytes of a block.
+#[derive(Clone, Copy, Debug)]
+pub struct Group {
+    /// The offset of the first byte in the block.
+    pub offset: usize,
+    /// A bit for each byte before which a symbol ends.
+    pub ends: u64,
+}
+
+impl Group {
+    /// A group with no ends, which no other follows.
+    pub const NONE: Self = Self { offset: LONG_BLOCK, ends: 0 };
+}
+
 /// The trace of the folded automaton over a stretch of text.
 #[derive(Clone, Debug, Default)]
 pub struct Block {
@@ -82,17 +96,33 @@ impl Block {
         &self.trace[position - self.start..]
     }
 
-    /// A bit for each byte of a group before which a symbol ends; `None` beyond the last group.
-    #[inline(always)]
-    pub fn ends(&self, group: usize) -> Option<u64> {
-        self.ends.get(group).map(|&bits| u64::from_le_bytes(bits))
+    /// The ends beyond `position` in its group; all of the first group if it lies before the block.
+    pub fn group_at(&self, position: usize) -> Group {
+        let offset = position.saturating_sub(self.start);
+        let ends = u64::from_le_bytes(self.ends[offset / GROUP]);
+        let ahead = if position < self.start { !0 } else { !1 << (offset % GROUP) };
+        Group { offset: offset - offset % GROUP, ends: ends & ahead }
     }
 
-    /// The ends and the rows of each group, from the one that begins at `position`.
+    /// The group after `group`, if the block has one.
     #[inline(always)]
-    pub fn groups_from(&self, position: usize) -> impl Iterator<Item = (u64, &[Row; GROUP])> {
-        let ends = self.ends[(position - self.start) / GROUP..].iter();
-        ends.map(|&bits| u64::from_le_bytes(bits)).zip(self.rows_from(position).as_chunks().0)
+    pub fn group_after(&self, group: Group) -> Option<Group> {
+        let offset = group.offset + GROUP;
+        self.ends.get(offset / GROUP).map(|&ends| Group { offset, ends: u64::from_le_bytes(ends) })
+    }
+
+    /// The position of the first end in `group`, and the row in which that symbol ends.
+    #[inline(always)]
+    pub fn first_end(&self, group: Group) -> (usize, Row) {
+        let offset = group.offset + group.ends.trailing_zeros() as usize;
+        (self.start + offset, self.trace[offset])
+    }
+
+    /// The ends and the rows of each group, from that at `offset`.
+    #[inline(always)]
+    pub fn groups_from(&self, offset: usize) -> impl Iterator<Item = (u64, &[Row; GROUP])> {
+        let ends = self.ends[offset / GROUP..].iter().map(|&ends| u64::from_le_bytes(ends));
+        ends.zip(self.trace[offset..].as_chunks().0)
     }
 }
 
@@ -126,7 +156,6 @@ fn trace_lanes<const LANE: usize>(
     }
 }
 
-// ANCHOR: lanes
 #[inline(never)]
 fn step_lanes<const LANE: usize>(
     table: ByteTable<'_>,
@@ -148,7 +177,6 @@ fn step_lanes<const LANE: usize>(
         }
     }
 }
-// ANCHOR_END: lanes
 
 /// The row after `probe`, from the guess that gets stuck least on it. Without this test, a lane
 /// that began inside a string would take strings for code, and code for strings, to its end.

@@ -17,6 +17,7 @@ pub struct Contexts {
 
 impl Contexts {
     /// The end of the symbol in a match that begins at `start`.
+    #[inline(never)]
     pub fn symbol_end(
         &mut self,
         split: &Split,

@@ -8,9 +8,10 @@
 //! No byte is traced twice. If the trace is of little use, the plain engine keeps the text for a
 //! stretch that doubles each time, so that the fast engine is never much the slower of the two.
 
-use super::block::{Block, GROUP, Guesses, LONG_BLOCK, TINY_BLOCK};
+use std::hint::cold_path;
+
+use super::block::{Block, GROUP, Group, Guesses, LONG_BLOCK, TINY_BLOCK};
 use super::folded::{APPLY, ByteTable, FoldedTable, Row, SKIP, STUCK};
-use super::group::Group;
 use super::plain::{Engine, Found, Plain, Progress, Window};
 use super::states::StateStack;
 use super::tables::{Steps, Switch, Tables};
@@ -29,9 +30,9 @@ const LONGEST_REST: usize = 32 * LONG_BLOCK;
 /// No call gets the address of this struct, so the caller's loop can keep it in registers.
 #[derive(Clone, Debug)]
 pub struct Fast<'t, S> {
-    /// The ends of the pilot's group that have not been passed; none when off the trace.
-    ends: u64,
-    /// Where the next symbol begins. The pilot learns of it only when it is called.
+    /// The place in the pilot's block; [`Group::NONE`] when off the trace.
+    group: Group,
+    /// Where the next symbol begins. On the trace, the pilot learns of it only when it is called.
     position: usize,
     table: ByteTable<'t>,
     pilot: Box<Pilot<'t, S>>,
@@ -47,46 +48,72 @@ impl<'t, S: Steps> Fast<'t, S> {
             folded,
             table,
             block: Block::default(),
-            group: Group::default(),
             is_on_trace: false,
             detours: 0,
             plain_until: 0,
             rest: 0,
-            checked_until: 0,
         });
-        Self { ends: 0, position: 0, table, pilot }
+        Self { group: Group::NONE, position: 0, table, pilot }
     }
 
-    /// Does what comes next when the group has no symbol that needs only to be handed on.
+    /// The group's next symbol, if it needs only to be handed on.
+    // ANCHOR: hand_on
+    #[inline(always)]
+    fn hand_on(&mut self) -> Option<Found> {
+        if self.group.ends == 0 {
+            return None;
+        }
+        let (end, row) = self.pilot.block.first_end(self.group);
+        let outcome = self.table.outcome(row);
+        if outcome >= APPLY {
+            return None;
+        }
+        self.group.ends &= self.group.ends - 1;
+        let start = std::mem::replace(&mut self.position, end);
+        Some(Found { class: u32::from(outcome), start, end })
+    }
+    // ANCHOR_END: hand_on
+
+    /// Passes a skipped symbol, or moves on from a group without ends. Tells whether it could.
+    #[inline(always)]
+    fn move_on(&mut self) -> bool {
+        let block = &self.pilot.block;
+        if self.group.ends == 0 {
+            return block.group_after(self.group).map(|group| self.group = group).is_some();
+        }
+        let (end, row) = block.first_end(self.group);
+        let is_skipped = self.table.outcome(row) == SKIP;
+        if is_skipped {
+            self.group.ends &= self.group.ends - 1;
+            self.position = end;
+        }
+        is_skipped
+    }
+
+    /// Has the pilot take the next step.
     #[inline(always)]
     fn step_aside(&mut self, window: &Window<'_>) -> Progress {
         let pilot = &mut *self.pilot;
-        if self.ends == 0 && pilot.is_on_trace {
-            if let Some(ends) = pilot.group.advance(&pilot.block) {
-                self.ends = ends;
-                return Progress::Again;
-            }
-        }
-        // The calls get a copy, so that the caller's window can stay in registers too.
-        let window = *window;
-        pilot.plain.pass(self.position);
         let progress;
         if self.position < pilot.plain_until {
-            progress = pilot.take_plain_symbol(&window);
+            progress = pilot.plain.take_symbol(window);
         } else {
-            (progress, self.ends) = pilot.steer(&window, self.ends);
+            pilot.plain.pass(self.position);
+            // The call gets a copy, so that the caller's window can stay in registers too.
+            (progress, self.group) = pilot.steer(*window, self.group);
         }
         self.position = pilot.plain.position();
         progress
     }
 
     /// Folds over the block's symbols up to the first that needs the pilot. There is no call in
-    /// this loop, and no copy of a group.
+    /// this loop, and no check of an index.
     #[inline(always)]
     fn fold_ready<B>(&mut self, mut value: B, visit: &mut impl FnMut(B, Found) -> B) -> B {
-        let Pilot { block, group, .. } = &mut *self.pilot;
-        let (mut ends, mut start, mut base) = (self.ends, self.position, group.start);
-        let mut groups = block.groups_from(base);
+        let block = &self.pilot.block;
+        let (mut ends, mut start) = (self.group.ends, self.position);
+        let mut base = block.start + self.group.offset;
+        let mut groups = block.groups_from(self.group.offset);
         let mut current = groups.next().map(|(_, rows)| (ends, rows));
         'block: while let Some((group_ends, rows)) = current {
             ends = group_ends;
@@ -95,37 +122,34 @@ impl<'t, S: Steps> Fast<'t, S> {
                 let (end, outcome) = (base + bit, self.table.outcome(rows[bit]));
                 if outcome < APPLY {
                     value = visit(value, Found { class: u32::from(outcome), start, end });
-                } else if !is_skip(outcome) {
-                    break 'block;
+                } else {
+                    cold_path();
+                    if outcome != SKIP {
+                        break 'block;
+                    }
                 }
                 start = end;
                 ends &= ends - 1;
             }
             (base, current) = (base + GROUP, groups.next());
         }
-        group.seek(block, base.min(block.end - 1));
-        (self.ends, self.position) = (ends, start);
+        (self.group, self.position) = (Group { offset: base - block.start, ends }, start);
         value
     }
 }
 
 impl<S: Steps> Engine for Fast<'_, S> {
-    // ANCHOR: fast_next
     #[inline(always)]
     fn next(&mut self, window: &Window<'_>) -> Option<Found> {
+        // Outside the loop, the common case becomes straight code in the caller's own loop.
+        if let Some(found) = self.hand_on() {
+            return Some(found);
+        }
+        cold_path();
         loop {
-            if self.ends != 0 {
-                let (end, row) = self.pilot.group.first(self.ends);
-                let outcome = self.table.outcome(row);
-                if outcome < APPLY {
-                    self.ends &= self.ends - 1;
-                    let start = std::mem::replace(&mut self.position, end);
-                    return Some(Found { class: u32::from(outcome), start, end });
-                }
-                if is_skip(outcome) {
-                    self.ends &= self.ends - 1;
-                    self.position = end;
-                    continue;
+            while self.position >= self.pilot.plain_until && self.move_on() {
+                if let Some(found) = self.hand_on() {
+                    return Some(found);
                 }
             }
             let start = self.position;
@@ -134,9 +158,11 @@ impl<S: Steps> Engine for Fast<'_, S> {
                 Progress::Again => {}
                 Progress::Exhausted => return None,
             }
+            if let Some(found) = self.hand_on() {
+                return Some(found);
+            }
         }
     }
-    // ANCHOR_END: fast_next
 
     #[inline(always)]
     fn fold<B>(
@@ -146,7 +172,7 @@ impl<S: Steps> Engine for Fast<'_, S> {
         mut visit: impl FnMut(B, Found) -> B,
     ) -> B {
         loop {
-            if self.ends != 0 {
+            if self.pilot.is_on_trace {
                 value = self.fold_ready(value, &mut visit);
             }
             let start = self.position;
@@ -178,13 +204,13 @@ impl<S: Steps> Engine for Fast<'_, S> {
     #[inline]
     fn switch(&mut self, switch: Switch, offset: usize) {
         self.pilot.plain.switch(switch, offset);
-        (self.ends, self.pilot.is_on_trace) = (0, false);
+        (self.group, self.pilot.is_on_trace) = (Group::NONE, false);
     }
 
     #[inline]
     fn move_to(&mut self, position: usize) {
         self.pilot.move_text(self.position, position);
-        (self.ends, self.position) = (0, position);
+        (self.group, self.position) = (Group::NONE, position);
     }
 }
 
@@ -195,7 +221,6 @@ struct Pilot<'t, S> {
     folded: &'t FoldedTable,
     table: ByteTable<'t>,
     block: Block,
-    group: Group,
     /// Whether the trace is right from the start of the next symbol on.
     is_on_trace: bool,
     /// The symbols of this block that the plain engine took.
@@ -204,33 +229,25 @@ struct Pilot<'t, S> {
     plain_until: usize,
     /// How far beyond the block that will be, should the trace prove useless.
     rest: usize,
-    /// Up to here the text is UTF-8, as the folded table assumes.
-    checked_until: usize,
 }
 
 impl<S: Steps> Pilot<'_, S> {
+    /// Takes the next step, and returns the group in which the trace is then to be read on.
     #[cold]
     #[inline(never)]
-    fn take_plain_symbol(&mut self, window: &Window<'_>) -> Progress {
-        self.plain.take_symbol(window)
-    }
-
-    /// Takes the next step, and returns the ends that the trace then has ready.
-    #[cold]
-    #[inline(never)]
-    fn steer(&mut self, window: &Window<'_>, ends: u64) -> (Progress, u64) {
-        let progress = self.choose_step(window, ends);
+    fn steer(&mut self, window: Window<'_>, group: Group) -> (Progress, Group) {
+        let progress = self.choose_step(&window, group);
         let position = self.plain.position();
-        (progress, if self.is_on_trace { self.group.seek(&self.block, position) } else { 0 })
+        (progress, if self.is_on_trace { self.block.group_at(position) } else { Group::NONE })
     }
 
-    /// Takes the symbol up to the first of `ends`, which needs more than handing on. If there are
-    /// none, tries to get more of a trace, or back to it.
-    fn choose_step(&mut self, window: &Window<'_>, ends: u64) -> Progress {
+    /// Takes the symbol up to the first end in `group`, which needs more than handing on. If it
+    /// has none, tries to get more of a trace, or back to it.
+    fn choose_step(&mut self, window: &Window<'_>, group: Group) -> Progress {
         let position = self.plain.position();
         let was_on_trace = std::mem::take(&mut self.is_on_trace);
-        if ends != 0 {
-            let (end, row) = self.group.first(ends);
+        if group.ends != 0 {
+            let (end, row) = self.block.first_end(group);
             let outcome = self.table.outcome(row);
             if outcome != STUCK {
                 let progress = self.plain.apply(window, u32::from(outcome - APPLY), end);
@@ -249,34 +266,19 @@ impl<S: Steps> Pilot<'_, S> {
             return Progress::Again;
         }
         self.count_detour();
-        self.take_plain_symbol(window)
+        self.plain.take_symbol(window)
     }
 
-    /// Traces a block from `start` and `row`, if there is enough text for one.
+    /// Traces a block from `start` and `row`, if there is enough text, and no broken UTF-8.
     fn trace_block(&mut self, window: &Window<'_>, start: usize, row: Row) {
-        let end = self.traceable_end(window, start);
-        if end - start < TINY_BLOCK {
-            self.plain_until = end;
+        if window.text.len() - start < TINY_BLOCK || !window.is_well_formed {
+            self.plain_until = window.text.len();
             return;
         }
         let first = self.folded.first_guesses[self.plain.states().current.state as usize];
         let guesses = Guesses { first, others: &self.folded.other_guesses };
-        self.block.fill(self.table, &window.text[..end], start, row, guesses);
+        self.block.fill(self.table, window.text, start, row, guesses);
         (self.is_on_trace, self.detours) = (true, 0);
-    }
-
-    /// How far the text from `start` is UTF-8, as far as one block needs to know.
-    fn traceable_end(&mut self, window: &Window<'_>, start: usize) -> usize {
-        if window.is_checked || !self.plain.tables().alphabet.is_unicode() {
-            return window.text.len();
-        }
-        let to = window.text.len().min(start + LONG_BLOCK + 4);
-        let from = self.checked_until.max(start);
-        if from < to {
-            let checked = std::str::from_utf8(&window.text[from..to]);
-            self.checked_until = checked.map_or_else(|error| from + error.valid_up_to(), |_| to);
-        }
-        self.checked_until.max(start)
     }
 
     /// Goes back to the trace if it is right from here on.
@@ -306,14 +308,7 @@ impl<S: Steps> Pilot<'_, S> {
     fn move_text(&mut self, from: usize, to: usize) {
         self.plain_until = (self.plain_until + to).saturating_sub(from);
         self.plain.move_to(to);
-        (self.block.start, self.block.end, self.checked_until) = (0, 0, 0);
+        (self.block.start, self.block.end) = (0, 0);
         self.is_on_trace = false;
     }
-}
-
-/// Marked cold, so that the compiler lays out the path of the other symbols without a jump.
-#[cold]
-#[inline]
-fn is_skip(outcome: u16) -> bool {
-    outcome == SKIP
 }

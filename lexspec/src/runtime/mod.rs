@@ -13,7 +13,7 @@
 //! | [`plain`] | longest match with backing up |
 //! | [`memo`], [`context`] | linear time; trailing context |
 //! | [`fast`], [`folded`] | the fast engine and its table |
-//! | [`block`], [`group`] | writing the fast engine's trace, and reading it |
+//! | [`block`] | the fast engine's trace |
 //! | [`stream`] | an engine over a refilled buffer |
 
 // Chains of `if let` would not compile in a user's crate of an older edition.
@@ -26,7 +26,6 @@ pub mod context;
 pub mod direct;
 pub mod fast;
 pub mod folded;
-pub mod group;
 pub mod memo;
 pub mod plain;
 pub mod states;

@@ -17,15 +17,15 @@ pub struct Window<'a> {
     pub offset: usize,
     /// Whether the input ends where `text` does.
     pub is_last: bool,
-    /// Whether `text` is known to be UTF-8.
-    pub is_checked: bool,
+    /// Whether all of `text` is known to be characters of the alphabet, and so no broken UTF-8.
+    pub is_well_formed: bool,
 }
 
 impl<'a> Window<'a> {
     /// The window on a text that is in memory as a whole.
     #[inline]
     pub fn whole(text: &'a str) -> Self {
-        Self { text: text.as_bytes(), offset: 0, is_last: true, is_checked: true }
+        Self { text: text.as_bytes(), offset: 0, is_last: true, is_well_formed: true }
     }
 }
 

@@ -22,6 +22,8 @@ pub struct Stream<R> {
     filled: usize,
     /// Those of them that are whole characters.
     whole: usize,
+    /// The bytes from here to `whole` are characters of the alphabet.
+    well_formed_from: usize,
     has_ended: bool,
 }
 
@@ -29,7 +31,15 @@ impl<R: Read> Stream<R> {
     /// A stream whose buffer holds `capacity` bytes at first.
     pub fn new(reader: R, capacity: usize) -> Self {
         let buffer = vec![0; capacity.max(1)];
-        Self { reader, buffer, offset: 0, filled: 0, whole: 0, has_ended: false }
+        Self {
+            reader,
+            buffer,
+            offset: 0,
+            filled: 0,
+            whole: 0,
+            well_formed_from: 0,
+            has_ended: false,
+        }
     }
 
     /// The next symbol, with its place in the window. After an error the call may be repeated.
@@ -51,7 +61,7 @@ impl<R: Read> Stream<R> {
             text: &self.buffer[..self.whole],
             offset: self.offset,
             is_last: self.has_ended,
-            is_checked: false,
+            is_well_formed: self.well_formed_from == 0,
         }
     }
 
@@ -68,14 +78,16 @@ impl<R: Read> Stream<R> {
         };
         self.filled += count;
         self.has_ended = count == 0;
-        self.whole = if self.has_ended {
-            self.filled
-        } else {
-            engine.tables().alphabet.whole_length(&self.buffer[..self.filled])
-        };
+        let (alphabet, text) = (&engine.tables().alphabet, &self.buffer[..self.filled]);
+        let whole = if self.has_ended { text.len() } else { alphabet.whole_length(text) };
+        if alphabet.is_unicode() && std::str::from_utf8(&text[self.whole..whole]).is_err() {
+            self.well_formed_from = whole;
+        }
+        self.whole = whole;
         Ok(())
     }
 
+    // ANCHOR: make_room
     fn make_room(&mut self, engine: &mut impl Engine) -> io::Result<()> {
         // One byte before the symbol stays, to tell whether it begins a line.
         let dropped = engine.position().saturating_sub(1);
@@ -93,7 +105,9 @@ impl<R: Read> Stream<R> {
         self.offset += dropped;
         self.filled -= dropped;
         self.whole -= dropped;
+        self.well_formed_from = self.well_formed_from.saturating_sub(dropped);
         engine.move_to(engine.position() - dropped);
         Ok(())
     }
+    // ANCHOR_END: make_room
 }

@@ -76,7 +76,7 @@ impl Style {
     fn parts(self) -> Parts {
         match self {
             Self::Fast => Parts {
-                modules: runtime!["compressed", "folded", "block", "group", "fast"],
+                modules: runtime!["compressed", "folded", "block", "fast"],
                 imports: "use self::{compressed::CompressedTable, fast::Fast, folded::FoldedTable};",
                 engine_type: "Fast<'static, Table>",
                 engine: "Fast::new(&TABLES, Table, &FOLDED)",

@@ -7,9 +7,9 @@ mod generated;
 mod generation;
 mod lex;
 mod linear;
+mod minic_scanner;
 mod optimizing;
 mod running;
-mod minic_scanner;
 mod stream;
 
 use crate::Result;

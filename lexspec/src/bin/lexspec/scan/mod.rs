@@ -84,15 +84,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         let with_losers = automata::build(&spec, &options).map_err(|error| file.fail(&[error]))?;
         return explain(input, &file, &spec, &automaton, &with_losers);
     }
-    let tables = engine::tables(&spec, &automaton);
+    let (names, mut tables) = (class_names(&spec), engine::tables(&spec, &automaton));
+    let counts = arguments.count.then(|| Counts::new(&names, &mut tables));
     let (steps, folded) =
         (engine::compressed_table(&automaton.dfa), engine::fold(&automaton, &tables));
     let engine = Fast::new(&tables, &steps, &folded);
-    let names = class_names(&spec);
-    match arguments.format {
-        _ if arguments.count => input.scan(&spec, engine, Counts::new(&names)),
-        Format::Text => input.scan(&spec, engine, Text::new(&names)),
-        Format::Json => input.scan(&spec, engine, Json::new(&names, &tables.alphabet)),
+    match (counts, arguments.format) {
+        (Some(counts), _) => input.scan(&spec, engine, counts),
+        (None, Format::Text) => input.scan(&spec, engine, Text::new(&names)),
+        (None, Format::Json) => input.scan(&spec, engine, Json::new(&names, &tables.alphabet)),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use lexspec::internal::runtime::alphabet::Alphabet;
+use lexspec::internal::runtime::alphabet::{Alphabet, is_continuation};
 use lexspec::internal::runtime::plain::Window;
 
 /// A place in the input. It only moves forwards, and must be moved to the engine's position before
@@ -26,13 +26,20 @@ impl Place {
     pub(super) fn advance(&mut self, window: &Window<'_>, position: usize) -> Self {
         let mut passed = &window.text[self.offset - window.offset..position];
         self.offset += passed.len();
-        let line_ends = count_line_ends(passed);
+        let line_ends = count(passed, |byte| byte == b'\n');
         if line_ends > 0 {
             passed = passed.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
             self.line += line_ends;
             self.column = 1;
         }
-        self.column += if self.is_unicode { count_characters(passed) } else { passed.len() };
+        self.column += if !self.is_unicode {
+            passed.len()
+        } else if window.is_well_formed {
+            passed.len() - count(passed, is_continuation)
+        } else {
+            // A broken sequence counts as one character, as it is one symbol.
+            String::from_utf8_lossy(passed).chars().count()
+        };
         *self
     }
 }
@@ -44,16 +51,8 @@ impl fmt::Display for Place {
 }
 
 /// Sums that fit in a byte let the compiler compare and add a whole vector of bytes at once.
-fn count_line_ends(text: &[u8]) -> usize {
-    let count = |part: &[u8]| part.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+fn count(text: &[u8], is_counted: impl Fn(u8) -> bool) -> usize {
+    let count = |part: &[u8]| part.iter().map(|&byte| u8::from(is_counted(byte))).sum::<u8>();
     let (parts, rest) = text.as_chunks::<128>();
     parts.iter().map(|part| usize::from(count(part))).sum::<usize>() + usize::from(count(rest))
-}
-
-/// A broken sequence counts as one character, as it is one symbol.
-fn count_characters(text: &[u8]) -> usize {
-    match str::from_utf8(text) {
-        Ok(text) => text.chars().count(),
-        Err(_) => String::from_utf8_lossy(text).chars().count(),
-    }
 }

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use lexspec::internal::pattern::{self, quoted_word};
 use lexspec::internal::runtime::alphabet::Alphabet;
 use lexspec::internal::runtime::plain::{Engine, Found, Window};
+use lexspec::internal::runtime::tables::Tables;
 
 use super::place::Place;
 
@@ -98,8 +99,13 @@ pub(super) struct Counts<'a> {
 }
 
 impl<'a> Counts<'a> {
-    pub(super) fn new(names: &'a [&'a str]) -> Self {
-        Self { names, counts: vec![0; names.len()] }
+    /// Gives the skipped symbols of `tables` a class that is not printed. To count them takes less
+    /// time than to tell them from the others.
+    pub(super) fn new(names: &'a [&'a str], tables: &mut Tables) -> Self {
+        for rule in tables.rules.to_mut().iter_mut().filter(|rule| rule.skip) {
+            (rule.class, rule.skip) = (names.len() as u32, false);
+        }
+        Self { names, counts: vec![0; names.len() + 1] }
     }
 }
 

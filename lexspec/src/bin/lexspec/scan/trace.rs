@@ -76,21 +76,15 @@ impl Printer for Trace<'_> {
     ) -> io::Result<()> {
         loop {
             let before = ScannerStateId(engine.states().current.state);
-            let (found, furthest) = (engine.next(window), self.furthest.take());
-            let Some(found) = found else {
+            let Some(found) = engine.next(window) else {
                 self.place.advance(window, engine.position());
                 return Ok(());
             };
             observe(found);
             let place = self.place.advance(window, found.start);
             writeln!(out, "at {place}, in {}", self.state_name(before))?;
-            let story = self.retell(
-                out,
-                window,
-                before,
-                found.start,
-                furthest.unwrap_or(window.text.len()),
-            )?;
+            let furthest = self.furthest.take().unwrap_or(window.text.len());
+            let story = self.retell(out, window, before, found.start, furthest)?;
             let rule = found.class.checked_sub(1).map(RuleId);
             self.explain(out, &story, rule)?;
             let after = ScannerStateId(engine.states().current.state);
