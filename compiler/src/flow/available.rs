@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::effects::{Changed, Effects, Slots};
 use super::graph::{BlockId, Edge, FlowGraph};
 use super::set::{SetMerger, SharedSet};
-use super::solver::{Analysis, Direction, solve};
+use super::solver::{Analysis, Direction, Solution, solve};
 use crate::ids::{Id, IdVec, define_id};
 use crate::ir::VariableId;
 
@@ -195,7 +195,7 @@ impl Analysis for Availability<'_> {
     const DIRECTION: Direction = Direction::Forward;
 
     fn initial(&mut self, block: BlockId) -> Option<SharedSet> {
-        self.safe().filter(|_| block == BlockId::ENTRY)
+        (block == BlockId::ENTRY).then(|| SharedSet::new(self.bits.owners.len()))
     }
 
     fn transfer(&mut self, block: BlockId, set: &mut SharedSet) {
@@ -212,7 +212,12 @@ impl Analysis for Availability<'_> {
         self.intersection.merge(set, other)
     }
 
-    fn safe(&mut self) -> Option<SharedSet> {
-        Some(SharedSet::new(self.bits.owners.len()))
+    fn merging_steps(&self) -> usize {
+        self.intersection.steps()
+    }
+
+    fn give_up(&mut self, facts: &mut Solution<SharedSet>) -> bool {
+        *facts = IdVec::filled(Some(SharedSet::new(self.bits.owners.len())), facts.len());
+        true
     }
 }

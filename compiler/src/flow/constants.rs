@@ -7,8 +7,9 @@
 use super::effects::{Effects, Slots};
 use super::graph::{BlockId, Edge, FlowGraph};
 use super::shared::{Lone, Merger, SharedVec};
-use super::solver::{Analysis, Direction, solve};
+use super::solver::{Analysis, Direction, Solution, solve};
 use crate::arithmetic::{BinaryOp, Value};
+use crate::ids::IdVec;
 use crate::ir::{Op, Operand, Shape, Test, VariableId};
 
 /// By slot. An [`Operand`] compares by bits, which keeps `0.0` and `-0.0` apart.
@@ -93,7 +94,7 @@ impl Analysis for Constants<'_> {
 
     /// Nothing is known at the entry, not even of a top-level variable that is still zero.
     fn initial(&mut self, block: BlockId) -> Option<Values> {
-        self.safe().filter(|_| block == BlockId::ENTRY)
+        (block == BlockId::ENTRY).then(|| Values::new(self.slots.count()))
     }
 
     fn transfer(&mut self, block: BlockId, values: &mut Values) {
@@ -117,7 +118,12 @@ impl Analysis for Constants<'_> {
         self.merger.merge(values, other)
     }
 
-    fn safe(&mut self) -> Option<Values> {
-        Some(Values::new(self.slots.count()))
+    fn merging_steps(&self) -> usize {
+        self.merger.steps()
+    }
+
+    fn give_up(&mut self, facts: &mut Solution<Values>) -> bool {
+        *facts = IdVec::filled(Some(Values::new(self.slots.count())), facts.len());
+        true
     }
 }

@@ -8,7 +8,7 @@ use super::effects::{Effects, Region};
 use super::graph::{BlockId, FlowGraph};
 use super::set::{SetMerger, SharedSet};
 use super::solver::{Analysis, Direction, Solution, solve};
-use crate::ids::Id;
+use crate::ids::{Id, IdVec};
 use crate::ir::{Callee, Op};
 
 /// Which reads keep a variable alive.
@@ -17,7 +17,7 @@ pub(crate) enum Reads {
     /// Every read, as in the textbook.
     All,
     /// Not those of an instruction that is itself dead. A whole chain of useless computations then
-    /// shows at once. Where the loops are very deep, this may call too much alive.
+    /// shows at once. In a very large tangle of loops, this may call too much alive.
     Needed,
 }
 
@@ -27,7 +27,6 @@ pub(crate) struct Liveness<'a> {
     graph: &'a FlowGraph,
     reads: Reads,
     outside: SharedSet,
-    everything: Option<SharedSet>,
     union: SetMerger,
 }
 
@@ -36,7 +35,7 @@ impl<'a> Liveness<'a> {
         let variables = &effects.function.variables;
         let outside = variables.ids().filter(|&id| effects.region(id) != Region::Private);
         let outside = SharedSet::with(variables.len(), outside.map(Id::index));
-        Self { effects, graph, reads, outside, everything: None, union: SetMerger::union() }
+        Self { effects, graph, reads, outside, union: SetMerger::union() }
     }
 
     /// What is live at the bottom of each block.
@@ -50,7 +49,8 @@ impl<'a> Liveness<'a> {
         if self.reads == Reads::Needed && self.is_dead(op, live) {
             return;
         }
-        if let Some(assigned) = op.assigned() {
+        // Taking `x` out for `x = x + 1` and putting it back would copy a set for nothing.
+        if let Some(assigned) = op.assigned().filter(|&it| !op.reads_any(|read| read == it)) {
             live.remove(assigned.index());
         }
         op.for_each_read(|variable| live.insert(variable.index()));
@@ -90,10 +90,15 @@ impl Analysis for Liveness<'_> {
         self.union.merge(live, other)
     }
 
-    fn safe(&mut self) -> Option<SharedSet> {
-        let count = self.effects.function.variables.len();
-        let everything = || SharedSet::with(count, 0..count);
-        (self.reads == Reads::Needed)
-            .then(|| self.everything.get_or_insert_with(everything).clone())
+    fn merging_steps(&self) -> usize {
+        self.union.steps()
+    }
+
+    fn give_up(&mut self, facts: &mut Solution<SharedSet>) -> bool {
+        if self.reads == Reads::Needed {
+            let count = self.effects.function.variables.len();
+            *facts = IdVec::filled(Some(SharedSet::with(count, 0..count)), facts.len());
+        }
+        self.reads == Reads::Needed
     }
 }

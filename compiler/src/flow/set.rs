@@ -105,6 +105,10 @@ impl SetMerger {
     pub(crate) fn merge(&mut self, set: &mut SharedSet, other: &SharedSet) -> bool {
         self.0.merge(&mut set.words, &other.words)
     }
+
+    pub(crate) fn steps(&self) -> usize {
+        self.0.steps()
+    }
 }
 
 #[cfg(test)]

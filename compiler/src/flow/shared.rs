@@ -179,6 +179,7 @@ pub(crate) struct Merger<T> {
     lone: Lone,
     /// By the addresses of the two nodes.
     known: HashMap<[*const Node<T>; 2], Merged<T>>,
+    steps: usize,
 }
 
 /// A result, and the two nodes that gave it. They are held so that they neither change nor give
@@ -187,7 +188,12 @@ type Merged<T> = (Link<T>, [Rc<Node<T>>; 2]);
 
 impl<T: Item> Merger<T> {
     pub(crate) fn new(combine: fn(T, T) -> T, lone: Lone) -> Self {
-        Self { combine, lone, known: HashMap::default() }
+        Self { combine, lone, known: HashMap::default(), steps: 0 }
+    }
+
+    /// How many pairs of leaves all merges so far have combined.
+    pub(crate) fn steps(&self) -> usize {
+        self.steps
     }
 
     /// Merges `other` into `vector`, and says whether that changed it.
@@ -212,6 +218,7 @@ impl<T: Item> Merger<T> {
             _ => return None,
         };
         if let [Node::Leaf(left), Node::Leaf(right)] = nodes.map(Rc::as_ref) {
+            self.steps += 1;
             let items = std::array::from_fn(|slot| (self.combine)(left[slot], right[slot]));
             return share(Node::Leaf(items), nodes);
         }

@@ -8,9 +8,10 @@ use super::graph::{BlockId, Edge, FlowGraph};
 use super::set::SharedSet;
 use crate::ids::IdVec;
 
-/// After this many visits a block gets the fact that is always safe, and is left alone. That
-/// keeps the work linear where a fact would creep through a thousand nested loops, one a sweep.
-const MAX_VISITS: u32 = 32;
+/// The steps that an analysis may take for each instruction; ordinary code needs a handful. That
+/// keeps the work linear where a fact would creep through a thousand nested loops, one a sweep, or
+/// where `goto`s bring together facts that have nothing in common.
+const STEPS_PER_INSTRUCTION: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -39,8 +40,11 @@ pub(crate) trait Analysis {
     /// Where two paths join, makes `fact` true of `other`'s path too. Says whether it changed.
     fn merge(&mut self, fact: &mut Self::Fact, other: &Self::Fact) -> bool;
 
-    /// A fact that is safe to assume anywhere, or `None` to have the exact answer at any cost.
-    fn safe(&mut self) -> Option<Self::Fact>;
+    /// The steps that all merges so far have taken.
+    fn merging_steps(&self) -> usize;
+
+    /// Makes unfinished `facts` safe to use. Or returns false, to have the answer at any cost.
+    fn give_up(&mut self, facts: &mut Solution<Self::Fact>) -> bool;
 }
 // ANCHOR_END: analysis
 
@@ -56,13 +60,13 @@ pub(crate) fn solve<A: Analysis>(graph: &FlowGraph, analysis: &mut A) -> Solutio
         worklist.add(block);
     }
 
-    let mut outgoing = Vec::new();
-    while let Some((block, visits)) = worklist.take() {
-        if visits > MAX_VISITS
-            && let Some(safe) = analysis.safe()
-        {
-            facts[block] = Some(safe);
-            worklist.retire(block);
+    let length = |block| graph.blocks[block].range().len();
+    let budget = STEPS_PER_INSTRUCTION * graph.blocks.ids().map(length).sum::<usize>();
+    let (mut steps, mut outgoing) = (0, Vec::new());
+    while let Some(block) = worklist.take() {
+        steps += length(block);
+        if steps + analysis.merging_steps() > budget && analysis.give_up(&mut facts) {
+            break;
         }
         let Some(fact) = facts[block].clone() else { continue };
         pass_through(graph, analysis, block, fact, &mut outgoing);
@@ -107,18 +111,12 @@ fn pass_through<A: Analysis>(
 struct Worklist {
     /// A sweep takes these from the last to the first.
     blocks: Vec<BlockId>,
-    entries: IdVec<BlockId, Entry>,
-    /// The places in `blocks` of those that wait.
+    /// Where each block stands in `blocks`.
+    places: IdVec<BlockId, u32>,
+    /// The places of those that wait.
     waiting: SharedSet,
     /// The place of the latest visit.
     now: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Entry {
-    place: u32,
-    visits: u32,
-    is_retired: bool,
 }
 
 impl Worklist {
@@ -128,29 +126,19 @@ impl Worklist {
         if direction == Direction::Forward {
             blocks.reverse();
         }
-        let mut entries = IdVec::filled(Entry::default(), blocks.len());
-        (0..).zip(&blocks).for_each(|(place, &block)| entries[block].place = place);
-        Self { waiting: SharedSet::new(blocks.len()), now: blocks.len(), blocks, entries }
+        let mut places = IdVec::filled(0, blocks.len());
+        (0..).zip(&blocks).for_each(|(place, &block)| places[block] = place);
+        Self { waiting: SharedSet::new(blocks.len()), now: blocks.len(), blocks, places }
     }
 
     fn add(&mut self, block: BlockId) {
-        if !self.entries[block].is_retired {
-            self.waiting.insert(self.entries[block].place as usize);
-        }
+        self.waiting.insert(self.places[block] as usize);
     }
 
-    /// The block will never wait again.
-    fn retire(&mut self, block: BlockId) {
-        self.entries[block].is_retired = true;
-    }
-
-    /// The next block, and how often it has been taken.
-    fn take(&mut self) -> Option<(BlockId, u32)> {
+    fn take(&mut self) -> Option<BlockId> {
         let below = |end| self.waiting.descending(0..end).next();
         self.now = below(self.now).or_else(|| below(self.blocks.len()))?;
         self.waiting.remove(self.now);
-        let block = self.blocks[self.now];
-        self.entries[block].visits += 1;
-        Some((block, self.entries[block].visits))
+        Some(self.blocks[self.now])
     }
 }

@@ -293,6 +293,14 @@ impl Op {
         self.for_each_operand(|operand| operand.variable().into_iter().for_each(&mut visit));
     }
 
+    /// Whether `is_wanted` holds of some variable that [`for_each_read`](Self::for_each_read) visits.
+    #[inline]
+    pub(crate) fn reads_any(&self, is_wanted: impl Fn(VariableId) -> bool) -> bool {
+        let mut found = false;
+        self.for_each_read(|read| found |= is_wanted(read));
+        found
+    }
+
     /// The label that a jump or branch goes to.
     #[inline]
     pub(crate) fn target(&self) -> Option<Label> {

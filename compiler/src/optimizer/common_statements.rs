@@ -77,7 +77,7 @@ impl<'a> Tail<'a> {
         let mut statement = vec![root];
         for &at in self.positions.iter().rev().filter(|&&at| at < root) {
             if let Some(result) = inner_result(code, code.op(at))
-                && statement.iter().any(|&part| reads(code.op(part), |read| read == result))
+                && statement.iter().any(|&part| code.op(part).reads_any(|read| read == result))
             {
                 statement.insert(0, at);
             }
@@ -122,12 +122,6 @@ fn inner_result(code: &Code, op: &Op) -> Option<VariableId> {
     op.assigned().filter(|&result| code.names_one_value(result) && code.mentions(result).reads == 1)
 }
 
-fn reads(op: &Op, is_wanted: impl Fn(VariableId) -> bool) -> bool {
-    let mut found = false;
-    op.for_each_read(|read| found |= is_wanted(read));
-    found
-}
-
 fn can_change_places(code: &Code, first: &Op, second: &Op) -> bool {
     let effects = code.effects;
     // A call counts as changing all that it can read, so its reads need no rule of their own.
@@ -135,7 +129,7 @@ fn can_change_places(code: &Code, first: &Op, second: &Op) -> bool {
         let mut found = false;
         effects.for_each_change(writer, |changed| {
             let is_covered = |variable| effects.covers(changed, variable);
-            found |= reads(other, is_covered) || other.assigned().is_some_and(is_covered);
+            found |= other.reads_any(is_covered) || other.assigned().is_some_and(is_covered);
         });
         found
     };

@@ -112,13 +112,13 @@ fn a_loop_with_a_side_entrance_has_no_before() {
 
 #[test]
 fn a_change_that_takes_more_turns_to_arrive_than_the_analysis_follows_is_not_missed() {
-    let declarations: String = (0..=50).map(|i| format!("int v{i} = 0; ")).collect();
-    let shifts: String = (0..50).map(|i| format!("v{i} = v{} + 0; ", i + 1)).collect();
+    let declarations: String = (0..=300).map(|i| format!("int v{i} = 0; ")).collect();
+    let shifts: String = (0..300).map(|i| format!("v{i} = v{0} * v{0}; ", i + 1)).collect();
     let source = format!(
-        "int f(int n) {{ {declarations} while (n-- > 0) {{ {shifts} v50 = 7; }} return v0; }}
-         int early = f(50), late = f(51);"
+        "int f(int n) {{ {declarations} while (n-- > 0) {{ {shifts} v300 = 1; }} return v0; }}
+         int early = f(300), late = f(301);"
     );
-    assert_result(&source, "early = 0, late = 7");
+    assert_result(&source, "early = 0, late = 1");
 }
 
 #[test]

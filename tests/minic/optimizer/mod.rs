@@ -63,7 +63,7 @@ impl Pass {
 #[track_caller]
 fn assert_result(source: &str, expected: &str) {
     for level in ["-O0", "-O1"] {
-        let arguments = [level, "--run", "--vars", "--max-steps=100000", "--error-format=short"];
+        let arguments = [level, "--run", "--vars", "--max-steps=1000000", "--error-format=short"];
         let outcome = on_source(source, &arguments);
         let errors = outcome.stderr.lines().filter(|line| line.contains("error["));
         let errors = errors.filter_map(|line| line.strip_prefix("<stdin>:")?.split(": ").next());

@@ -59,6 +59,16 @@ fn a_local_that_every_path_assigns_is_not() {
 }
 
 #[test]
+fn a_function_too_tangled_to_finish_has_its_true_warning_and_no_other() {
+    let rung = |i| format!("l{}: {{ int x; if (a) b = x = 1; if (b) goto l{i}; }} ", i + 1);
+    let ladder: String = (0..500).map(rung).collect();
+    let source = format!("int f(int a, int b) {{ int y; l0: {ladder}\nreturn y; }} f(1, 2);");
+    let outcome = on_source(source, &["--check", "--error-format", "json"]);
+    let unassigned = messages(&outcome).into_iter().filter(|it| it.code == "W0201");
+    assert_eq!(unassigned.map(|it| it.line).collect::<Vec<_>>(), [2]);
+}
+
+#[test]
 fn a_top_level_variable_is_reported_only_if_top_level_code_reads_it_too_early() {
     assert_marked("int a, b;\nb = a + 1; // W0201\na = b;");
     assert_marked("int a; void f(void) {} f();\nputchar(a); // W0201");

@@ -8,7 +8,7 @@ use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::flow::effects::{Effects, Region};
 use crate::flow::graph::{BlockId, FlowGraph};
 use crate::flow::set::{SetMerger, SharedSet};
-use crate::flow::solver::{Analysis, Direction, solve};
+use crate::flow::solver::{Analysis, Direction, Solution, solve};
 use crate::ids::{Id, IdVec};
 use crate::ir::{Callee, Declaration, DeclarationId, Function, Op, Shape, Variable, VariableId};
 use crate::source::Span;
@@ -140,9 +140,13 @@ impl Analysis for Unassigned<'_> {
         self.union.merge(unassigned, other)
     }
 
-    /// For a warning, it is safe to say nothing.
-    fn safe(&mut self) -> Option<SharedSet> {
-        Some(SharedSet::new(self.effects.function.variables.len()))
+    fn merging_steps(&self) -> usize {
+        self.union.steps()
+    }
+
+    /// What has been found so far is true, so stopping raises no false alarm.
+    fn give_up(&mut self, _: &mut Solution<SharedSet>) -> bool {
+        true
     }
 }
 

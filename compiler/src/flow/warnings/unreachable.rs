@@ -33,7 +33,7 @@ fn first_statement(function: &Function, code: &[Instruction], barrier: Span) -> 
     )
 }
 
-/// A `break` after a `return`, a declaration, or the unused half of `1 || x` is not worth a warning.
+/// A `break` after a `return`, a declaration, or the unused `y` of `1 ? x : y` is not worth a warning.
 fn does_work(function: &Function, op: &Op) -> bool {
     match *op {
         Op::Label(_) | Op::Jump(_) | Op::Clear(_) => false,
