@@ -7,6 +7,7 @@ use lexspec::internal::draw::{self, Graph};
 use crate::options::{Format, Options, Stage};
 use crate::pipeline::{self, Results};
 use crate::print::assembly::{Assembly, Registers};
+use crate::print::json::JsonWriter;
 use crate::print::tree::{self, Outline};
 use crate::print::{
     cfg, html, ir, layout, live_ranges, liveness, names, passes, screened, symbols, tokens,
@@ -81,29 +82,23 @@ impl<'a> Emitter<'a> {
     fn json(&self, stage: Stage, out: &mut dyn Write) -> io::Result<()> {
         let (source, keywords, program) =
             (self.source, self.options.keywords, &self.results.program);
-        let value = match stage {
-            Stage::Tokens => return tokens::json(source, keywords, out),
-            Stage::Screened => return screened::json(source, keywords, out),
-            Stage::Names => return names::json(source, keywords, out),
-            Stage::ParseTree | Stage::Ast | Stage::Typed => {
-                return self.outline(stage).json(source, out);
-            }
-            Stage::Symbols => symbols::json(&program.table, source),
-            Stage::Layout => layout::json(&program.table, self.results.layout(), source),
-            Stage::Ir => ir::json(program, source),
-            Stage::Quads => ir::quads_json(program, source),
-            Stage::Cfg => cfg::json(program, source),
-            Stage::Passes => passes::json(self.results.passes(), &program.table, source),
-            Stage::Liveness => liveness::json(program, source),
-            Stage::Vasm => self.assembly(Registers::Virtual).json(source),
-            Stage::Asm => self.assembly(Registers::Machine).json(source),
-            Stage::Html => {
-                let mut page = Vec::new();
-                self.text(stage, &mut page)?;
-                serde_json::json!({ "html": String::from_utf8_lossy(&page) })
-            }
-        };
-        write!(out, "{value:#}")
+        let (table, json) = (&program.table, JsonWriter::new);
+        match stage {
+            Stage::Tokens => tokens::json(source, keywords, out),
+            Stage::Screened => screened::json(source, keywords, out),
+            Stage::Names => names::json(source, keywords, out),
+            Stage::ParseTree | Stage::Ast | Stage::Typed => self.outline(stage).json(source, out),
+            Stage::Symbols => symbols::json(table, source, &mut json(out)),
+            Stage::Layout => layout::json(table, self.results.layout(), source, &mut json(out)),
+            Stage::Ir => ir::json(program, source, &mut json(out)),
+            Stage::Quads => ir::quads_json(program, source, &mut json(out)),
+            Stage::Cfg => cfg::json(program, source, &mut json(out)),
+            Stage::Passes => passes::json(self.results.passes(), table, source, &mut json(out)),
+            Stage::Liveness => liveness::json(program, source, &mut json(out)),
+            Stage::Vasm => self.assembly(Registers::Virtual).json(source, &mut json(out)),
+            Stage::Asm => self.assembly(Registers::Machine).json(source, &mut json(out)),
+            Stage::Html => write!(out, "{:#}", serde_json::json!({ "html": self.page()? })),
+        }
     }
 
     /// The page shows both levels of optimization, and opens on the one that was asked for.

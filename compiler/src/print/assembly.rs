@@ -5,8 +5,9 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::json::JsonWriter;
 use super::span_json;
 use crate::backend::code::{Action, Code, Line};
 use crate::backend::layout::Layout;
@@ -49,10 +50,10 @@ impl Assembly<'_> {
         (String::from_utf8(text).expect("names are UTF-8, and all else is ASCII"), spans)
     }
 
-    pub(crate) fn json(&self, source: &Source) -> Value {
+    pub(crate) fn json(&self, source: &Source, json: &mut JsonWriter) -> io::Result<()> {
         let mut generator = Generator::default();
         let mut indices = 0_usize..;
-        let functions = self.program.functions.iter().map(|function| {
+        let write_function = |json: &mut JsonWriter, function: &Function| {
             let code = self.generate(&mut generator, function);
             let lines = code.lines().map(|line| {
                 let mut text = Vec::new();
@@ -62,10 +63,15 @@ impl Assembly<'_> {
                 let (text, span) = (String::from_utf8_lossy(&text), span_json(source, line.span));
                 json!({ "text": text, "index": index, "span": span })
             });
-            let name = function.id.map(|id| &self.program.table.functions[id].name);
-            json!({ "name": name, "code": lines.collect::<Value>() })
-        });
-        json!({ "directives": self.directives().collect::<Value>(), "functions": functions.collect::<Value>() })
+            json.object(|json| {
+                json.field("name", function.id.map(|id| &*self.program.table.functions[id].name))?;
+                json.key("code")?.values(lines)
+            })
+        };
+        json.object(|json| {
+            json.key("directives")?.values(self.directives())?;
+            json.key("functions")?.array(&self.program.functions, write_function)
+        })
     }
 
     /// Writes the text, and hands `consume` what `extract` makes of each function's code.

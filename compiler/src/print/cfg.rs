@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use lexspec::internal::draw::{self, Graph, Kind, Node, NodeId, Shape};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::ir::{functions_json, instruction_json, write_functions};
+use super::json::JsonWriter;
 use super::notation::Notation;
 use crate::flow::graph::{BlockId, Edge, FlowGraph};
 use crate::ids::Id;
@@ -31,22 +32,21 @@ pub(crate) fn text(program: &Program, out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-pub(crate) fn json(program: &Program, source: &Source) -> Value {
-    functions_json(program, 't', |function, notation| {
+pub(crate) fn json(program: &Program, source: &Source, json: &mut JsonWriter) -> io::Result<()> {
+    functions_json(program, 't', json, |function, notation, json| {
         let graph = FlowGraph::of(function);
-        let blocks = graph.blocks.enumerate().map(|(id, block)| {
+        json.key("blocks")?.array(graph.blocks.enumerate(), |json, (id, block)| {
             let code = function.code[block.range()].iter();
             let code = code.map(|instruction| instruction_json(instruction, notation, source));
             let ways = ways_out(function, &graph, id);
             let successors = ways.map(|way| json!({ "to": way.name(), "if": way.condition }));
-            json!({
-                "name": block_name(id),
-                "reachable": graph.is_reachable(id),
-                "code": code.collect::<Value>(),
-                "successors": successors.collect::<Value>(),
+            json.object(|json| {
+                json.field("name", block_name(id))?;
+                json.field("reachable", graph.is_reachable(id))?;
+                json.key("code")?.values(code)?;
+                json.key("successors")?.values(successors)
             })
-        });
-        ("blocks", blocks.collect())
+        })
     })
 }
 

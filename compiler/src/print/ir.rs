@@ -6,6 +6,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::json::JsonWriter;
 use super::notation::Notation;
 use super::span_json;
 use crate::arithmetic::{BinaryOp, Numeric, Relation, Type, UnaryOp};
@@ -21,11 +22,11 @@ pub(crate) fn text(program: &Program, out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-pub(crate) fn json(program: &Program, source: &Source) -> Value {
-    functions_json(program, 't', |function, notation| {
+pub(crate) fn json(program: &Program, source: &Source, json: &mut JsonWriter) -> io::Result<()> {
+    functions_json(program, 't', json, |function, notation, json| {
         let code =
             function.code.iter().map(|instruction| instruction_json(instruction, notation, source));
-        ("code", code.collect())
+        json.key("code")?.values(code)
     })
 }
 
@@ -38,8 +39,12 @@ pub(crate) fn quads_text(program: &Program, out: &mut dyn Write) -> io::Result<(
     })
 }
 
-pub(crate) fn quads_json(program: &Program, source: &Source) -> Value {
-    functions_json(program, 'T', |function, notation| {
+pub(crate) fn quads_json(
+    program: &Program,
+    source: &Source,
+    json: &mut JsonWriter,
+) -> io::Result<()> {
+    functions_json(program, 'T', json, |function, notation, json| {
         let code = function.code.iter().flat_map(|Instruction { op, span }| {
             quads(op, notation).into_iter().map(|quad| {
                 let text = format!("({})", quad.join(", "));
@@ -54,7 +59,7 @@ pub(crate) fn quads_json(program: &Program, source: &Source) -> Value {
                 })
             })
         });
-        ("code", code.collect())
+        json.key("code")?.values(code)
     })
 }
 
@@ -76,18 +81,23 @@ pub(super) fn write_functions(
     Ok(())
 }
 
-/// Lists the functions, each with its name, its parameters, and the field that `body` gives.
+/// Lists the functions, each with its name, its parameters, and the field that `body` writes.
 pub(super) fn functions_json(
     program: &Program,
     prefix: char,
-    body: impl Fn(&Function, &Notation) -> (&'static str, Value),
-) -> Value {
-    let functions = program.functions.iter().map(|function| {
-        let notation = Notation::with_prefix(&program.table, function, prefix);
-        let (field, body) = body(function, &notation);
-        json!({ "name": notation.function_name(), "parameters": notation.parameters(), field: body })
-    });
-    json!({ "functions": functions.collect::<Value>() })
+    json: &mut JsonWriter,
+    body: impl Fn(&Function, &Notation, &mut JsonWriter) -> io::Result<()>,
+) -> io::Result<()> {
+    json.object(|json| {
+        json.key("functions")?.array(&program.functions, |json, function| {
+            let notation = Notation::with_prefix(&program.table, function, prefix);
+            json.object(|json| {
+                json.field("name", notation.function_name())?;
+                json.field("parameters", notation.parameters())?;
+                body(function, &notation, json)
+            })
+        })
+    })
 }
 
 pub(super) fn instruction_json(

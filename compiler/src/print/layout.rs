@@ -5,8 +5,9 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::json::JsonWriter;
 use super::{column_width, span_json};
 use crate::backend::layout::{Layout, extent};
 use crate::ids::IdVec;
@@ -27,14 +28,26 @@ pub(crate) fn text(table: &SymbolTable, layout: &Layout, out: &mut dyn Write) ->
     Ok(())
 }
 
-pub(crate) fn json(table: &SymbolTable, layout: &Layout, source: &Source) -> Value {
+pub(crate) fn json(
+    table: &SymbolTable,
+    layout: &Layout,
+    source: &Source,
+    json: &mut JsonWriter,
+) -> io::Result<()> {
     let (fixed, frames) = areas(table, layout);
-    let frames = frames.enumerate().filter(|(_, rows)| !rows.is_empty()).map(|(id, rows)| {
-        let (name, size) = (&table.functions[id].name, layout.area(Some(id)).end());
-        json!({ "name": name, "size": size, "items": rows_json(rows, source) })
-    });
+    let frames = frames.enumerate().filter(|(_, rows)| !rows.is_empty());
     let addressing = if layout.settings.addressing == Addressing::Byte { "byte" } else { "word" };
-    json!({ "addressing": addressing, "data": rows_json(&fixed, source), "frames": frames.collect::<Value>() })
+    json.object(|json| {
+        json.field("addressing", addressing)?;
+        rows_json(&fixed, source, json.key("data")?)?;
+        json.key("frames")?.array(frames, |json, (id, rows)| {
+            json.object(|json| {
+                json.field("name", &*table.functions[id].name)?;
+                json.field("size", layout.area(Some(id)).end())?;
+                rows_json(rows, source, json.key("items")?)
+            })
+        })
+    })
 }
 
 #[derive(Clone)]
@@ -110,7 +123,7 @@ fn write_rows(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     lines(rows).try_for_each(|line| writeln!(out, "{line}"))
 }
 
-fn rows_json(rows: &[Row], source: &Source) -> Value {
+fn rows_json(rows: &[Row], source: &Source, json: &mut JsonWriter) -> io::Result<()> {
     let item = |(row, text): (&Row, String)| {
         json!({
             "text": text,
@@ -122,7 +135,7 @@ fn rows_json(rows: &[Row], source: &Source) -> Value {
             "span": row.span.map(|span| span_json(source, span)),
         })
     };
-    rows.iter().zip(lines(rows)).map(item).collect()
+    json.values(rows.iter().zip(lines(rows)).map(item))
 }
 
 /// As in `a  int  at 1`, in columns. A size of 1 goes without saying.

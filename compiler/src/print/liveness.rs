@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use lexspec::internal::draw::Graph;
-use serde_json::{Value, json};
 
 use super::cfg::{block_name, draw_blocks};
 use super::ir::{functions_json, instruction_json, write_functions};
+use super::json::JsonWriter;
 use super::notation::Notation;
 use crate::flow::effects::Effects;
 use crate::flow::graph::{Block, BlockId, FlowGraph};
@@ -42,28 +42,27 @@ pub(crate) fn text(program: &Program, out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-pub(crate) fn json(program: &Program, source: &Source) -> Value {
-    functions_json(program, 't', |function, notation| {
+pub(crate) fn json(program: &Program, source: &Source, json: &mut JsonWriter) -> io::Result<()> {
+    functions_json(program, 't', json, |function, notation, json| {
         let graph = FlowGraph::of(function);
         let points = live_points(&program.table, function, &graph);
-        let blocks = graph.blocks.enumerate().map(|(id, block)| {
-            let sets: Vec<_> =
-                points[id].iter().map(|live| Named::new(live, function, notation)).collect();
+        let named = |live| Named::new(live, function, notation);
+        json.key("blocks")?.array(graph.blocks.enumerate(), |json, (id, block)| {
+            let sets = &points[id];
             let code =
                 function.code[block.range()].iter().zip(&sets[1..]).map(|(instruction, after)| {
                     let mut item = instruction_json(instruction, notation, source);
-                    item["live_after"] = json!(after.names);
+                    item["live_after"] = named(after).names.into();
                     item
                 });
-            json!({
-                "name": block_name(id),
-                "live_in": sets[0].names,
-                "live_out": sets[sets.len() - 1].names,
-                "complete": sets.iter().all(|set| set.is_complete),
-                "code": code.collect::<Value>(),
+            json.object(|json| {
+                json.field("name", block_name(id))?;
+                json.field("live_in", named(&sets[0]).names)?;
+                json.field("live_out", named(&sets[sets.len() - 1]).names)?;
+                json.field("complete", sets.iter().all(|set| named(set).is_complete))?;
+                json.key("code")?.values(code)
             })
-        });
-        ("blocks", blocks.collect())
+        })
     })
 }
 

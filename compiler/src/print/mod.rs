@@ -8,6 +8,7 @@ pub(crate) mod cfg;
 pub(crate) mod diagnostics;
 pub(crate) mod html;
 pub(crate) mod ir;
+pub(crate) mod json;
 pub(crate) mod layout;
 pub(crate) mod live_ranges;
 pub(crate) mod liveness;

@@ -4,8 +4,9 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::json::JsonWriter;
 use super::notation::Notation;
 use super::span_json;
 use crate::ir::{FunctionId, Operand, SymbolTable};
@@ -67,32 +68,48 @@ fn write_step(
     Ok(())
 }
 
-pub(crate) fn json(report: &Report, table: &SymbolTable, source: &Source) -> Value {
-    let functions = report.histories.iter().map(|History { before, steps, instructions_after }| {
-        let notation = Notation::new(table, before);
-        let change_json = |Change { span, reason, before, after }: &Change| {
-            json!({
-                "why": why(*reason, &notation, source),
-                "before": notation.instruction(before),
-                "after": after.as_ref().map(|after| notation.instruction(after)),
-                "span": span_json(source, *span),
-            })
-        };
-        let steps = steps.iter().map(|Step { pass, changes }| {
-            json!({ "pass": pass, "changes": changes.iter().map(change_json).collect::<Value>() })
-        });
-        json!({
-            "name": notation.function_name(),
-            "instructions_before": before.instruction_count(),
-            "instructions_after": instructions_after,
-            "steps": steps.collect::<Value>(),
-        })
-    });
+pub(crate) fn json(
+    report: &Report,
+    table: &SymbolTable,
+    source: &Source,
+    json: &mut JsonWriter,
+) -> io::Result<()> {
     let unused = report.unused_functions.iter().map(|&id| {
         let (span, why) = unused_function(table, id);
         json!({ "name": &*table.functions[id].name, "why": why, "span": span_json(source, span) })
     });
-    json!({ "functions": functions.collect::<Value>(), "unused_functions": unused.collect::<Value>() })
+    json.object(|json| {
+        json.key("functions")?.array(&report.histories, |json, history| {
+            json.object(|json| history_fields(history, table, source, json))
+        })?;
+        json.key("unused_functions")?.values(unused)
+    })
+}
+
+fn history_fields(
+    history: &History,
+    table: &SymbolTable,
+    source: &Source,
+    json: &mut JsonWriter,
+) -> io::Result<()> {
+    let notation = Notation::new(table, &history.before);
+    let change_json = |Change { span, reason, before, after }: &Change| {
+        json!({
+            "why": why(*reason, &notation, source),
+            "before": notation.instruction(before),
+            "after": after.as_ref().map(|after| notation.instruction(after)),
+            "span": span_json(source, *span),
+        })
+    };
+    json.field("name", notation.function_name())?;
+    json.field("instructions_before", history.before.instruction_count())?;
+    json.field("instructions_after", history.instructions_after)?;
+    json.key("steps")?.array(&history.steps, |json, step| {
+        json.object(|json| {
+            json.field("pass", step.pass)?;
+            json.key("changes")?.values(step.changes.iter().map(change_json))
+        })
+    })
 }
 
 fn unused_function(table: &SymbolTable, id: FunctionId) -> (Span, String) {

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::json::JsonWriter;
 use super::screened::quoted;
 use super::{column_width, span_json};
 use crate::checker::table::{Storage, SymbolTable};
@@ -33,13 +34,16 @@ pub(crate) fn text(table: &SymbolTable, source: &Source, out: &mut dyn Write) ->
     table.strings.iter().try_for_each(|bytes| writeln!(out, "  {}", quoted(bytes)))
 }
 
-pub(crate) fn json(table: &SymbolTable, source: &Source) -> Value {
+pub(crate) fn json(table: &SymbolTable, source: &Source, json: &mut JsonWriter) -> io::Result<()> {
     let symbols = rows(table).into_iter().map(|Row { name, ty, kind, function, span }| {
         let span = span_json(source, span);
         json!({ "name": name, "type": ty, "kind": kind, "function": function, "span": span })
     });
     let strings = table.strings.iter().map(|bytes| String::from_utf8_lossy(bytes));
-    json!({ "symbols": symbols.collect::<Value>(), "strings": strings.collect::<Value>() })
+    json.object(|json| {
+        json.key("symbols")?.values(symbols)?;
+        json.key("strings")?.values(strings)
+    })
 }
 
 fn rows(table: &SymbolTable) -> Vec<Row<'_>> {

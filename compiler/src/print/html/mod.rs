@@ -13,6 +13,7 @@ use lexspec::internal::Page;
 use serde_json::{Value, json};
 
 use super::assembly::{Assembly, Registers};
+use super::json::to_value;
 use crate::diagnostics::Severity;
 use crate::options::Stage;
 use crate::pipeline::Results;
@@ -72,7 +73,7 @@ fn level(source: &Source, results: &Results) -> Value {
     if results.has(Stage::Asm) {
         let (program, layout) = (&results.program, results.layout());
         let assembly = Assembly { program, layout, registers: Registers::Machine, threads: 1 };
-        let code = assembly.json(source);
+        let code = to_value(|json| assembly.json(source, json));
         level["layout"] = phases::layout(source, results);
         level["assembly"] = phases::assembly(&code);
         level["run"] = recording::record(source, assembly, &code);

@@ -140,7 +140,8 @@ pub(super) fn layout(source: &Source, results: &Results) -> Value {
             listing.line(0).piece(text_of(&row["text"]), style, spans.map_or(&[], Vec::as_slice));
         }
     };
-    let (areas, mut listing) = (print::layout::json(table, layout, source), Listing::default());
+    let areas = print::json::to_value(|json| print::layout::json(table, layout, source, json));
+    let mut listing = Listing::default();
     add_rows(&mut listing, &areas["data"]);
     for frame in elements(&areas["frames"]) {
         let heading = format!("frame of {}, size {}:", text_of(&frame["name"]), frame["size"]);
