@@ -190,9 +190,7 @@ impl Checker<'_> {
             {
                 return Ok(id);
             }
-            Some(Entity::Function(Callee::Function(id))) => {
-                (self.table.functions[id].span, self.table.functions[id].to_string())
-            }
+            Some(Entity::Function(Callee::Function(id))) => self.first_declaration(id),
             Some(Entity::Variable(id)) => {
                 (self.table.variables[id].span, self.table.variables[id].ty.to_string())
             }
@@ -227,10 +225,17 @@ impl Checker<'_> {
         let previous =
             self.names.slot(identifier.name).external.replace(Entity::Variable(variable));
         if let Some(Entity::Function(Callee::Function(id))) = previous {
-            let first = (self.table.functions[id].span, self.table.functions[id].to_string());
+            let first = self.first_declaration(id);
             self.names[identifier.name].is_excused = true;
             self.conflict(identifier.span, &self.table.variables[variable].ty.to_string(), first);
         }
+    }
+
+    /// A function's place and type. The type may be long, so it is only spelt out to be shown.
+    fn first_declaration(&self, id: FunctionId) -> (Span, String) {
+        let signature = &self.table.functions[id];
+        let is_shown = !self.diagnostics.is_full();
+        (signature.span, if is_shown { signature.to_string() } else { String::new() })
     }
 
     fn conflict(&mut self, span: Span, ty: &str, (first, first_ty): (Span, String)) -> Rejected {
