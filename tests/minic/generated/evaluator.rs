@@ -237,20 +237,22 @@ impl Evaluator<'_> {
 
     fn initialize(&mut self, declarator: &Declarator) -> Result<()> {
         let (variable, object) = (&declarator.variable, self.object(&declarator.variable));
-        let mut numbers = Vec::new();
+        if !variable.is_global {
+            self.memory[object].fill(declarator.initializer.as_ref().map(|_| 0.0));
+        }
         match &declarator.initializer {
-            None if variable.is_global => return Ok(()),
             None => {}
-            Some(Initializer::Text(text)) => numbers = characters(text),
+            Some(Initializer::Text(text)) => {
+                self.memory[object].iter_mut().zip(characters(text)).for_each(|(to, it)| *to = it);
+            }
+            // A call in a later value may read or change the elements before it.
             Some(Initializer::Values(values)) => {
-                for value in values {
+                for (index, value) in values.iter().enumerate() {
                     let value = self.value(value)?;
-                    numbers.push(Some(self.convert(value, variable.ty)?.number));
+                    self.memory[object][index] = Some(self.convert(value, variable.ty)?.number);
                 }
             }
         }
-        numbers.resize(self.memory[object].len(), declarator.initializer.as_ref().map(|_| 0.0));
-        self.memory[object] = numbers;
         Ok(())
     }
 
