@@ -10,6 +10,7 @@ mod examples;
 mod explorer;
 mod generated;
 mod grammar;
+mod limits;
 mod optimizer;
 #[path = "../process.rs"]
 mod process;
@@ -18,3 +19,4 @@ mod recovery;
 mod reports;
 mod running_example;
 mod saved_forms;
+mod shapes;
