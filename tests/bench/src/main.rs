@@ -15,6 +15,8 @@ mod logos_peer;
 mod programs;
 mod race;
 mod scanners;
+#[path = "../../minic/shapes.rs"]
+mod shapes;
 mod tools;
 
 use std::process::ExitCode;

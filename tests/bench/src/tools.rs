@@ -100,15 +100,15 @@ pub(crate) fn peak_megabytes(process: u32) -> Option<f64> {
     Some(peak.trim_end_matches("kB").trim().parse::<f64>().ok()? * 1024.0 / 1e6)
 }
 
-/// Runs a command that must succeed, and asks for its peak until it ends. The last moment may be
-/// missed.
-pub(crate) fn run_for_peak(command: &mut Command) -> Result<Option<f64>> {
+/// Runs a command that must end with the status `code`, and asks for its peak until it ends. The
+/// last moment may be missed.
+pub(crate) fn run_for_peak(command: &mut Command, code: i32) -> Result<Option<f64>> {
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
     let mut peak = None;
     loop {
         match child.try_wait()? {
             None => peak = peak_megabytes(child.id()).or(peak),
-            Some(status) if status.success() => return Ok(peak),
+            Some(status) if status.code() == Some(code) => return Ok(peak),
             Some(status) => return Err(format!("{command:?} failed, {status}").into()),
         }
         std::thread::sleep(Duration::from_micros(200));

@@ -66,7 +66,7 @@ pub(super) fn start(tools: &Tools) -> Result<()> {
 }
 
 fn print_memory(command: &mut Command, source_bytes: usize) -> Result<()> {
-    if let Some(peak) = tools::run_for_peak(command)? {
+    if let Some(peak) = tools::run_for_peak(command, 0)? {
         let times = peak * 1e6 / source_bytes as f64;
         print!("  minic's memory {peak:>23.1} MB{times:>9.1} times the source");
         println!("   goal {MEMORY_GOAL}: {}", verdict(times <= MEMORY_GOAL));

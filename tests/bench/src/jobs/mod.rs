@@ -10,6 +10,7 @@ mod linear;
 mod minic_scanner;
 mod optimizing;
 mod running;
+mod scaling;
 mod stream;
 
 use crate::Result;
@@ -31,4 +32,6 @@ pub(crate) const ALL: &[(&str, Job)] = &[
     ("minic-start", compiling::start),
     ("minic-optimizing", optimizing::run),
     ("minic-running", running::run),
+    ("minic-scaling", scaling::run),
+    ("minic-stages", scaling::stages),
 ];

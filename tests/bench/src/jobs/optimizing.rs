@@ -1,17 +1,13 @@
 //! One function with 20,000 branches and 20,000 variables, and one with ten times as many, from
 //! source to assembly at `-O1`. Time and memory should grow alike, whatever the function's shape.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::race::{rounds, timed};
 use crate::tools::{self, Tools, output};
 use crate::{Result, growth};
 
 const SIZE: usize = 20_000;
-
-/// A run of the larger size takes seconds.
-const MAX_ROUNDS: usize = 3;
 
 /// How many statements lie within one another, in the shapes that nest.
 const DEPTH: usize = 200;
@@ -39,22 +35,17 @@ pub(super) fn run(tools: &Tools) -> Result<()> {
     let minic = tools::our_program("minic")?;
     println!("\n{SIZE} branches and variables in one function, and ten times as many");
     for (name, shape) in SHAPES {
-        let (mut times, mut peaks) = ([f64::MAX; 2], [None; 2]);
-        for (index, size) in [SIZE, 10 * SIZE].into_iter().enumerate() {
-            let source = tools.write("large.src", program(size, shape))?;
-            let mut compile = Command::new(&minic);
-            compile.arg(&source).args(["-O1", "-o"]).arg(tools.path("large.asm"));
-            for _ in 0..rounds().min(MAX_ROUNDS) {
-                let (time, peak) = timed(|| tools::run_for_peak(&mut compile));
-                times[index] = times[index].min(time.as_secs_f64() * 1e3);
-                peaks[index] = peak?;
-            }
-            compare_runs(&minic, &source, &tools.path("large.asm"))?;
-        }
-        growth::print(name, times, "ms");
-        if let [Some(small), Some(large)] = peaks {
-            growth::print("", [small, large], "MB");
-        }
+        let sources = [
+            tools.write("small.src", program(SIZE, shape))?,
+            tools.write("large.src", program(10 * SIZE, shape))?,
+        ];
+        let compile = |source: &PathBuf| {
+            let mut command = Command::new(&minic);
+            command.arg(source).args(["-O1", "-o"]).arg(source.with_extension("asm"));
+            command
+        };
+        growth::measure_process(name, sources.each_ref().map(compile), 0)?;
+        sources.iter().try_for_each(|it| compare_runs(&minic, it, &it.with_extension("asm")))?;
     }
     Ok(())
 }
