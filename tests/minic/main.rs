@@ -9,6 +9,7 @@ mod errors;
 mod examples;
 mod explorer;
 mod generated;
+mod golden;
 mod grammar;
 mod limits;
 mod optimizer;
