@@ -18,7 +18,7 @@ pub(super) struct Numbering {
     latest: usize,
     /// The numbers up to this one are from before a label or a call, and say nothing.
     forgotten: usize,
-    /// Each change, as the place and what it held before.
+    /// Each change since the first fork, as the place and what it held before.
     history: Vec<(usize, Content)>,
     /// The branches that the history leads back to.
     forks: Vec<Fork>,
@@ -133,6 +133,9 @@ impl Numbering {
         if place >= self.contents.len() {
             self.contents.resize(place + 1, Content::default());
         }
-        self.history.push((place, std::mem::replace(&mut self.contents[place], content)));
+        let old = std::mem::replace(&mut self.contents[place], content);
+        if !self.forks.is_empty() {
+            self.history.push((place, old));
+        }
     }
 }

@@ -3,7 +3,8 @@
 //! Each instruction is decoded once into 16 bytes whose first says all that is to be done, so that
 //! running it takes a single dispatch. The loop handles only what goes well. It stops before
 //! anything else (a fault, input and output, memory that must grow), having changed nothing, and
-//! leaves that instruction to the plain simulator.
+//! leaves that instruction to the plain simulator. Steps are counted only at jumps, by their
+//! distance.
 
 use std::slice;
 

@@ -52,13 +52,20 @@ pub(crate) fn json(
 
 #[derive(Clone)]
 struct Row {
-    kind: &'static str,
+    kind: Kind,
     name: String,
     ty: String,
     /// `None` for a variable that is left to the register allocator.
     address: Option<Address>,
     size: u64,
     span: Option<Span>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Variable,
+    String,
+    Padding,
 }
 
 /// The rows for the fixed addresses, and for each frame.
@@ -69,7 +76,7 @@ fn areas(table: &SymbolTable, layout: &Layout) -> (Vec<Row>, IdVec<FunctionId, V
     for (id, variable) in table.variables.enumerate() {
         let (width, length) = extent(variable, addressing);
         variable.function.map_or(&mut fixed, |function| &mut frames[function]).push(Row {
-            kind: "variable",
+            kind: Kind::Variable,
             name: variable.name.to_string(),
             ty: variable.ty.to_string(),
             address: layout.places[id].map(|place| place.address),
@@ -81,7 +88,7 @@ fn areas(table: &SymbolTable, layout: &Layout) -> (Vec<Row>, IdVec<FunctionId, V
         let (name, size) = (text::quoted(bytes), bytes.len() as u64 + 1);
         let ty = format!("char[{size}]");
         fixed.push(Row {
-            kind: "string",
+            kind: Kind::String,
             name,
             ty,
             address: Some(place.address),
@@ -106,7 +113,7 @@ fn with_padding(rows: Vec<Row>, start: Address, end: Option<u32>) -> Vec<Row> {
     let padding = |from: i32, to: i32| {
         let (address, size) = (Some(Address { offset: from, ..start }), to.abs_diff(from).into());
         let (name, ty) = (String::from("(padding)"), String::new());
-        (from < to).then_some(Row { kind: "padding", name, ty, address, size, span: None })
+        (from < to).then_some(Row { kind: Kind::Padding, name, ty, address, size, span: None })
     };
     let (mut rows, mut next) = (Vec::new(), start.offset);
     for row in placed {
@@ -127,9 +134,13 @@ fn rows_json(rows: &[Row], source: &Source, json: &mut JsonWriter) -> io::Result
     let item = |(row, text): (&Row, String)| {
         json!({
             "text": text,
-            "kind": row.kind,
-            "name": (row.kind != "padding").then_some(&row.name),
-            "type": (row.kind != "padding").then_some(&row.ty),
+            "kind": match row.kind {
+                Kind::Variable => "variable",
+                Kind::String => "string",
+                Kind::Padding => "padding",
+            },
+            "name": (row.kind != Kind::Padding).then_some(&row.name),
+            "type": (row.kind != Kind::Padding).then_some(&row.ty),
             "address": row.address.map(|address| address.offset),
             "size": row.size,
             "span": row.span.map(|span| span_json(source, span)),

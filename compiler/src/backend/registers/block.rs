@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::Crossing;
+use super::crossings::Crossing;
 use super::future::{Future, Futures, Outlook, hint_before, is_needless};
 use super::moves;
 use super::set::RegisterSet;

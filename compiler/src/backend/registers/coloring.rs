@@ -8,7 +8,7 @@
 
 use std::cmp::Reverse;
 
-use super::Crossing;
+use super::crossings::{Crossings, Painted};
 use super::pressure::Pressure;
 use super::ranges::{Border, LiveRange, LiveRanges, Point};
 use super::set::RegisterSet;
@@ -18,13 +18,6 @@ use crate::flow::graph::{BlockId, FlowGraph};
 use crate::ids::IdVec;
 use crate::machine::Register;
 
-/// For each border, the values that a block must know of there.
-pub(super) struct Crossings {
-    crossings: Vec<Crossing>,
-    /// By border, where its crossings begin; and one more for the end.
-    starts: Vec<usize>,
-}
-
 pub(super) fn color(
     live: &LiveRanges,
     survey: &Survey,
@@ -32,46 +25,15 @@ pub(super) fn color(
     graph: &FlowGraph,
     registers: usize,
 ) -> Crossings {
-    let mut painter = Painter {
-        survey,
-        pressures,
-        wished: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
-        passing: IdVec::filled(0, survey.blocks.len()),
-        all: RegisterSet::first(registers),
-        taken: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
-        waiting: IdVec::filled(0, survey.blocks.len()),
-        untested: survey
-            .blocks
-            .iter()
-            .map(|it| it.tested.iter().filter(|it| it.is_some()).count())
-            .collect(),
-        latest: vec![Register::NONE; survey.wishes.len()],
-    };
-    for mention in survey.mentions.iter().filter(|mention| mention.uses.reads) {
-        painter.waiting[mention.block] += 1;
-    }
-    for range in live.ranges.iter().filter(|range| range.benefit > 0) {
-        let wishes: RegisterSet = painter.wishes(range.value).into_iter().collect();
-        for point in &live.points[range.points.clone()] {
-            let wished = &mut painter.wished[point.border.index()];
-            *wished = *wished | wishes;
-        }
-    }
+    let mut painter = Painter::new(live, survey, pressures, registers);
     let whole = painter.paint(live);
-    let is_spilled = |it: &&Painted| !it.register.is_some() && it.range.needs_slot;
+    let is_spilled = |it: &&Painted<'_>| !it.register.is_some() && it.range.needs_slot;
     let spilled: Vec<_> = whole.iter().filter(is_spilled).map(|it| it.range).collect();
     let parts = splitting::split(&spilled, &live.points, survey, graph);
     let mut painted = painter.paint(&parts);
     painted.retain(|part| part.register.is_some());
     painted.extend(whole);
     Crossings::new(&painted, survey)
-}
-
-struct Painted<'a> {
-    range: &'a LiveRange,
-    points: &'a [Point],
-    /// `NONE` if the range is spilled.
-    register: Register,
 }
 
 struct Painter<'a> {
@@ -93,7 +55,41 @@ struct Painter<'a> {
     latest: Vec<Register>,
 }
 
-impl Painter<'_> {
+impl<'a> Painter<'a> {
+    fn new(
+        live: &LiveRanges,
+        survey: &'a Survey,
+        pressures: IdVec<BlockId, Pressure>,
+        registers: usize,
+    ) -> Self {
+        let mut painter = Self {
+            survey,
+            pressures,
+            wished: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
+            passing: IdVec::filled(0, survey.blocks.len()),
+            all: RegisterSet::first(registers),
+            taken: vec![RegisterSet::EMPTY; 2 * survey.blocks.len()],
+            waiting: IdVec::filled(0, survey.blocks.len()),
+            untested: survey
+                .blocks
+                .iter()
+                .map(|it| it.tested.iter().filter(|it| it.is_some()).count())
+                .collect(),
+            latest: vec![Register::NONE; survey.wishes.len()],
+        };
+        for mention in survey.mentions.iter().filter(|mention| mention.uses.reads) {
+            painter.waiting[mention.block] += 1;
+        }
+        for range in live.ranges.iter().filter(|range| range.benefit > 0) {
+            let wishes: RegisterSet = painter.wishes(range.value).into_iter().collect();
+            for point in &live.points[range.points.clone()] {
+                let wished = &mut painter.wished[point.border.index()];
+                *wished = *wished | wishes;
+            }
+        }
+        painter
+    }
+
     fn paint<'r>(&mut self, live: &'r LiveRanges) -> Vec<Painted<'r>> {
         let mut ranges: Vec<_> = live.ranges.iter().collect();
         ranges.sort_by_key(|range| Reverse(range.benefit));
@@ -186,53 +182,5 @@ impl Painter<'_> {
                     usize::from(self.survey.blocks[block].tested.contains(&value));
             }
         }
-    }
-}
-
-impl Crossings {
-    /// Sorts the points by border, by counting. At each, those of earlier ranges come later, and
-    /// so a part that has a register overrules its whole.
-    fn new(ranges: &[Painted<'_>], survey: &Survey) -> Self {
-        // A value in memory concerns only a block that may hold a newer copy, and must store that.
-        let may_be_newer = |point: &Point| {
-            !point.border.is_start()
-                && (point.is_used || survey.blocks[point.border.block()].has_call)
-        };
-        let all = || {
-            ranges.iter().flat_map(|&Painted { range, points, register }| {
-                let crossing = Crossing { value: range.value, register, dirty: range.dirty };
-                let points = points.iter().filter(move |point| {
-                    register.is_some() || (range.needs_slot && may_be_newer(point))
-                });
-                points.map(move |point| (point.border.index(), crossing))
-            })
-        };
-        let mut starts = vec![0; 2 * survey.blocks.len() + 1];
-        all().for_each(|(border, _)| starts[border] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        let mut crossings = vec![Crossing::default(); total];
-        all().for_each(|(border, crossing)| {
-            starts[border] -= 1;
-            crossings[starts[border]] = crossing;
-        });
-        Self { crossings, starts }
-    }
-
-    /// The values that are in registers at the start of `block`.
-    pub(super) fn entering(&self, block: BlockId) -> &[Crossing] {
-        self.at(Border::start(block))
-    }
-
-    /// The values that `block` must leave in registers or in their slots.
-    pub(super) fn leaving(&self, block: BlockId) -> &[Crossing] {
-        self.at(Border::end(block))
-    }
-
-    fn at(&self, border: Border) -> &[Crossing] {
-        &self.crossings[self.starts[border.index()]..self.starts[border.index() + 1]]
     }
 }

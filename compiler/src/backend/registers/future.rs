@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::Crossing;
+use super::crossings::Crossing;
 use crate::backend::code::{Action, Line, Origin, Vasm};
 use crate::machine::{Operation, Register};
 

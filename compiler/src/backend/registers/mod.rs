@@ -9,6 +9,7 @@
 
 mod block;
 mod coloring;
+mod crossings;
 mod future;
 mod moves;
 mod pressure;
@@ -23,18 +24,7 @@ use super::code::{Action, Code, Line, Vasm};
 use crate::flow::graph::{Control, FlowGraph};
 use crate::ids::Id;
 use crate::ir::Label;
-use crate::machine::Register;
 use block::{BlockAllocator, Buffers};
-
-/// A value that is live where a block begins or ends.
-#[derive(Clone, Copy, Debug, Default)]
-struct Crossing {
-    value: Register,
-    /// `NONE` if it is in its slot in the frame.
-    register: Register,
-    /// Whether the register may be newer than the slot.
-    dirty: bool,
-}
 
 #[derive(Default)]
 pub(super) struct Allocator {
