@@ -17,6 +17,7 @@ pub(super) fn write(automaton: &DriverAutomaton, output: &mut Output) {
     let (classes, dfa) = (&automaton.classes, &automaton.dfa);
     let mut accepted_rules = vec![0];
     let mut steps = vec![0; row_width(automaton)];
+    steps.reserve(dfa.state_count() * row_width(automaton));
     for state in dfa.states() {
         let targets = classes.ids().map(|class| dfa.next(state, class));
         steps.extend(targets.map(|target| target.map_or(0, |target| row_of(automaton, target))));
@@ -64,13 +65,12 @@ fn array(output: &mut Output, declaration: &str, numbers: &[usize], per_line: us
     let mut line = String::new();
     for row in numbers.chunks(per_line) {
         line.replace_range(.., "    ");
-        for &number in row {
-            // Most entries are 0, and formatting them would be most of the writer's time.
-            if number == 0 {
-                line.push_str("0,");
-            } else {
-                write!(line, "{number},").expect("a string takes any text");
-            }
+        // Most entries repeat the one before, and to format each would be most of the writer's time.
+        for run in row.chunk_by(usize::eq) {
+            let start = line.len();
+            write!(line, "{},", run[0]).expect("a string takes any text");
+            let end = line.len();
+            (1..run.len()).for_each(|_| line.extend_from_within(start..end));
         }
         output.line(&line);
     }

@@ -187,10 +187,14 @@ impl<'a> Folder<'a> {
             let rule = node.state.map_or(NO_RULE, |state| winner(&self.automaton.dfa, state));
             self.stored.extend([row, outcome(rule, &self.tables.rules[rule as usize])]);
             let restart_in = node.scanner_state.map(|state| self.scanner_state_after(state, rule));
+            // Neighbouring columns mostly lead to the same node, which then need not be hashed.
+            let mut latest = (node, row);
             for index in 0..self.columns.len() {
                 let next = self.next(node, restart_in, &self.columns[index]);
-                let next_row = self.row(next);
-                self.stored.push(next_row);
+                if next != latest.0 {
+                    latest = (next, self.row(next));
+                }
+                self.stored.push(latest.1);
             }
             done += 1;
         }

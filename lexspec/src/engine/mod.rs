@@ -51,8 +51,8 @@ pub fn compressed_table(dfa: &Dfa) -> CompressedTable {
     let table = automata::compress(dfa);
     CompressedTable {
         row_ptr: table.row_ptr.iter().map(|&start| start as u32).collect(),
-        delta: table.delta.iter().map(|state| state.0).collect(),
-        valid: table.valid.iter().map(|&owner| state_number(owner)).collect(),
+        delta: table.delta.into_iter().map(|state| state.0).collect(),
+        valid: table.valid.into_iter().map(state_number).collect(),
         winner: dfa.states().map(|state| winner(dfa, state)).collect(),
     }
 }

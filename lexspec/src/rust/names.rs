@@ -54,6 +54,7 @@ fn write_enum(text: &mut Text, type_name: &str, names: &[&str], variants: &[Stri
 /// Distinct identifiers that are as close to `names` as Rust allows.
 fn variants(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut taken: HashSet<String> = RESERVED.map(String::from).into();
+    let keywords: HashSet<_> = KEYWORDS.split(' ').collect();
     let variant = |name: String| {
         let mut name = name.replace(|letter: char| !letter.is_alphanumeric(), "_");
         if !name.starts_with(|letter: char| letter.is_alphabetic() || letter == '_') {
@@ -62,7 +63,7 @@ fn variants(names: impl Iterator<Item = String>) -> Vec<String> {
         while !taken.insert(name.clone()) {
             name.push('_');
         }
-        if KEYWORDS.split(' ').any(|keyword| keyword == name) { format!("r#{name}") } else { name }
+        if keywords.contains(&*name) { format!("r#{name}") } else { name }
     };
     names.map(variant).collect()
 }

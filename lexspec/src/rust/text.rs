@@ -8,13 +8,17 @@ const WIDTH: usize = 100;
 const INDENT: &str = "    ";
 
 /// Rust source, with the depth at which the next line stands.
-#[derive(Default)]
 pub(super) struct Text {
     written: String,
     depth: usize,
 }
 
 impl Text {
+    /// An empty text that need not be moved until it has so many bytes.
+    pub(super) fn with_capacity(capacity: usize) -> Self {
+        Self { written: String::with_capacity(capacity), depth: 0 }
+    }
+
     /// Appends each line of `lines` at the current depth.
     pub(super) fn lines(&mut self, lines: &str) {
         for line in lines.lines() {
@@ -41,19 +45,28 @@ impl Text {
 
     /// Appends the items with a comma after each, as many to a line as fit.
     pub(super) fn items<T: Item>(&mut self, items: &[T]) {
-        let mut line_start = None;
-        for item in items {
-            if line_start.is_some_and(|start| self.written.len() - start < WIDTH - T::ROOM) {
-                self.written.push(' ');
-            } else {
-                self.written.extend(line_start.map(|_| '\n'));
-                line_start = Some(self.written.len());
-                self.indent();
+        let (mut spelled, mut line_limit) = (String::new(), 0);
+        // A table may hold a quarter of a million numbers, but most repeat the one before.
+        for run in items.chunk_by(T::eq) {
+            spelled.clear();
+            run[0].write(&mut spelled);
+            spelled.push_str(", ");
+            for _ in run {
+                if self.written.len() + spelled.len() > line_limit {
+                    self.end_list_line();
+                    line_limit = self.written.len() + WIDTH;
+                    self.indent();
+                }
+                self.written.push_str(&spelled);
             }
-            item.write(&mut self.written);
-            self.written.push(',');
         }
-        self.written.extend(line_start.map(|_| '\n'));
+        self.end_list_line();
+    }
+
+    /// Makes the last character, a blank or already a line end, a line end.
+    fn end_list_line(&mut self) {
+        self.written.pop();
+        self.blank_line();
     }
 
     pub(super) fn finish(self) -> String {
@@ -66,15 +79,12 @@ impl Text {
 }
 
 /// A value that stands in a table.
-pub(super) trait Item {
-    /// The columns to leave for one.
-    const ROOM: usize = 8;
-
+pub(super) trait Item: PartialEq {
     fn write(&self, out: &mut String);
 }
 
 impl Item for u32 {
-    /// A table may hold a quarter of a million numbers, for which `write!` is too slow.
+    /// By hand, as `write!` would be most of the writer's time.
     fn write(&self, out: &mut String) {
         if *self == DEAD {
             return out.push_str("DEAD");
@@ -99,8 +109,6 @@ impl Item for bool {
 }
 
 impl<T: Item> Item for [T; 2] {
-    const ROOM: usize = 2 * T::ROOM;
-
     fn write(&self, out: &mut String) {
         out.push('[');
         self[0].write(out);

@@ -34,7 +34,12 @@ pub(super) fn run(tools: &Tools) -> Result<()> {
     let generating = |program: &_, options: &[&str], file: &_| {
         let mut command = Command::new::<&std::path::Path>(program);
         command.args(options).arg("-o").arg(tools.path("scanner")).arg::<&std::path::Path>(file);
-        move || process_lap(&mut command)
+        move || {
+            let lap = process_lap(&mut command)?;
+            // Some file systems write a file out at once if it replaces another.
+            std::fs::remove_file(tools.path("scanner"))?;
+            Ok(lap)
+        }
     };
     let mut race = Race::new(format!("generating a scanner of {RULES} rules"), spec.len(), 1.0);
     race.ours("lexspec gen, Rust", generating(&lexspec, &["gen"], &spec_file));
