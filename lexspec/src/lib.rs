@@ -20,6 +20,14 @@
 //! }
 //! ```
 //!
+//! | the generated module has | which is |
+//! |---|---|
+//! | `Class` | an enum of the spec's symbol classes, and `Error` for a character that no rule matches |
+//! | `State` | an enum of its scanner states |
+//! | `Symbol` | a `class`, with the byte offsets `start` and `end` |
+//! | `Scanner` | an iterator over the symbols of a `&str`; `begin`, `push` and `pop` switch its state |
+//! | `StreamScanner` | the same over any reader, in bounded memory |
+//!
 //! [`Generator`] has the settings, and works on text as well as on files:
 //!
 //! ```

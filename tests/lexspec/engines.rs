@@ -10,6 +10,7 @@ use lexspec::internal::runtime::block::{LONG_BLOCK, SHORT_BLOCK};
 use lexspec::internal::runtime::compressed::CompressedTable;
 use lexspec::internal::runtime::fast::Fast;
 use lexspec::internal::runtime::folded::FoldedTable;
+use lexspec::internal::runtime::full::FullTable;
 use lexspec::internal::runtime::plain::{Engine, Found, Plain, Window};
 use lexspec::internal::runtime::stream::Stream;
 use lexspec::internal::runtime::tables::{Run, Steps, Switch, Tables};
@@ -25,6 +26,7 @@ struct Built {
     names: Vec<String>,
     tables: Tables,
     steps: CompressedTable,
+    full: FullTable,
     folded: FoldedTable,
 }
 
@@ -36,6 +38,7 @@ impl Built {
         Self {
             names: engine::class_names(&spec).into_iter().map(String::from).collect(),
             steps: engine::compressed_table(&automaton.dfa),
+            full: engine::full_table(&automaton.dfa),
             folded: engine::fold(&automaton, &tables),
             tables,
         }
@@ -45,8 +48,8 @@ impl Built {
         Plain::new(&self.tables, &self.steps)
     }
 
-    fn fast(&self) -> Fast<'_, &CompressedTable> {
-        Fast::new(&self.tables, &self.steps, &self.folded)
+    fn fast(&self) -> Fast<'_, &FullTable> {
+        Fast::new(&self.tables, &self.full, &self.folded)
     }
 
     fn named(&self, found: Found, offset: usize) -> (String, usize, usize) {

@@ -123,10 +123,23 @@ fn any_names_compile_in_the_old_editions_too() {
 }
 
 #[test]
+fn the_fast_style_compresses_a_large_table() {
+    let letters: String = ('\u{4e00}'..).take(600).collect();
+    let spec = format!("normal:\n Long = {letters}\n Any = .\n");
+    let scanner = Generator::new().generate("test.lexspec", &spec).unwrap();
+    assert!(scanner.contains("CompressedTable") && !scanner.contains("FullTable"));
+    let source = format!("{scanner}{DRIVER}fn main() {{ print(\"{letters}\u{4e00}\u{4e01}\"); }}");
+    let expected = r#"([("Long", 0, 1800), ("Any", 1800, 1803), ("Any", 1803, 1806)], None)"#;
+    assert_eq!(run(&source, "2024").trim_end(), expected);
+}
+
+#[test]
 #[ignore = "needs clippy"]
 fn generated_rust_passes_clippy() {
     let random = seeds(3).map(|seed| (RandomSpec::new(seed).text().to_owned(), vec!["a".into()]));
-    let source = program(&random.chain(awkward_cases()).collect::<Vec<_>>());
+    let mut source = program(&random.chain(awkward_cases()).collect::<Vec<_>>());
+    let scanner = Generator::new().generate("test.lexspec", AWKWARD).unwrap();
+    writeln!(source, "mod generated {{\n{scanner}}}").unwrap();
     for edition in ["--edition=2021", "--edition=2024"] {
         let arguments = [edition, "--emit=metadata", "-Aclippy::single_element_loop"];
         compile("clippy-driver", TempDir::new().unwrap().path(), &source, &arguments);

@@ -6,8 +6,9 @@ pub use fold::fold;
 
 use crate::automata::{self, Automaton, CharClasses, Dfa, StateId};
 use crate::pattern;
-use crate::runtime::alphabet::Alphabet;
+use crate::runtime::alphabet::{Alphabet, List};
 use crate::runtime::compressed::CompressedTable;
+use crate::runtime::full::FullTable;
 use crate::runtime::tables::{DEAD, NO_RULE, Recognizer, Rule, Split, Switch, Tables};
 use crate::spec::{self, Action, ScannerStateId, Spec};
 
@@ -46,15 +47,33 @@ pub fn tables(spec: &Spec, automaton: &Automaton) -> Tables {
     }
 }
 
-/// The steps for the plain engine.
+/// The steps for the plain engine, compressed.
 pub fn compressed_table(dfa: &Dfa) -> CompressedTable {
     let table = automata::compress(dfa);
     CompressedTable {
         row_ptr: table.row_ptr.iter().map(|&start| start as u32).collect(),
         delta: table.delta.into_iter().map(|state| state.0).collect(),
         valid: table.valid.into_iter().map(state_number).collect(),
-        winner: dfa.states().map(|state| winner(dfa, state)).collect(),
+        winner: winners(dfa),
     }
+}
+
+/// The same in full.
+pub fn full_table(dfa: &Dfa) -> FullTable {
+    FullTable { steps: all_steps(dfa), winner: winners(dfa) }
+}
+
+fn all_steps(dfa: &Dfa) -> List<u32> {
+    let mut steps = Vec::with_capacity(dfa.state_count() * dfa.class_count());
+    for state in dfa.states() {
+        let classes = (0..dfa.class_count()).map(automata::CharClassId::new);
+        steps.extend(classes.map(|class| state_number(dfa.next(state, class))));
+    }
+    steps.into()
+}
+
+fn winners(dfa: &Dfa) -> List<u32> {
+    dfa.states().map(|state| winner(dfa, state)).collect()
 }
 
 /// The rule that wins in `state`, as the engines number it.
@@ -108,13 +127,9 @@ fn split(source: &automata::Split) -> Split {
 }
 
 fn recognizer(dfa: &Dfa) -> Recognizer {
-    let row = |state| {
-        let classes = (0..dfa.class_count()).map(automata::CharClassId::new);
-        classes.map(move |class| state_number(dfa.next(state, class)))
-    };
     Recognizer {
         start: dfa.starts()[0].0,
-        steps: dfa.states().flat_map(row).collect(),
+        steps: all_steps(dfa),
         accepts: dfa.states().map(|state| dfa.is_accepting(state)).collect(),
     }
 }

@@ -1,7 +1,7 @@
 //! Steps the automaton on its compressed table: the rows lie over each other in one array.
 
 use super::alphabet::{Alphabet, List};
-use super::tables::{DEAD, Match, NO_RULE, Run, Steps};
+use super::tables::{DEAD, Run, Steps};
 
 /// The transition table in the textbook's three arrays, and the accepting states.
 #[derive(Clone, Debug)]
@@ -12,7 +12,7 @@ pub struct CompressedTable {
     pub delta: List<u32>,
     /// The state to which each entry of `delta` belongs.
     pub valid: List<u32>,
-    /// The rule that wins in each state, or [`NO_RULE`].
+    /// The rule that wins in each state, or `NO_RULE`.
     pub winner: List<u32>,
 }
 
@@ -29,11 +29,7 @@ impl Steps for &CompressedTable {
                 return Run { state: DEAD, ..run };
             }
             run.state = self.delta[entry];
-            run.position += length;
-            let rule = self.winner[run.state as usize];
-            if rule != NO_RULE {
-                run.longest = Match { rule, end: run.position };
-            }
+            run.pass(length, self.winner[run.state as usize]);
         }
         run
     }

@@ -8,7 +8,7 @@
 //! |---|---|
 //! | [`alphabet`] | bytes to character classes |
 //! | [`tables`] | what a scanner knows of its spec |
-//! | [`compressed`], [`direct`] | two ways to step the automaton |
+//! | [`compressed`], [`full`], [`direct`] | three ways to step the automaton |
 //! | [`states`] | the scanner state and its stack |
 //! | [`plain`] | longest match with backing up |
 //! | [`memo`], [`context`] | linear time; trailing context |
@@ -26,6 +26,7 @@ pub mod context;
 pub mod direct;
 pub mod fast;
 pub mod folded;
+pub mod full;
 pub mod memo;
 pub mod plain;
 pub mod states;

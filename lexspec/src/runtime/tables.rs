@@ -102,6 +102,15 @@ impl Run {
     pub fn new(state: u32, position: usize) -> Self {
         Self { state, position, longest: Match { rule: NO_RULE, end: position } }
     }
+
+    /// Passes a character of `length` bytes, which has led to a state in which `rule` wins.
+    #[inline(always)]
+    pub fn pass(&mut self, length: usize, rule: u32) {
+        self.position += length;
+        if rule != NO_RULE {
+            self.longest = Match { rule, end: self.position };
+        }
+    }
 }
 
 /// The steps of an automaton, held in a table or written out as code.

@@ -3,6 +3,7 @@
 use super::text::{Item, Text};
 use crate::runtime::compressed::CompressedTable;
 use crate::runtime::folded::FoldedTable;
+use crate::runtime::full::FullTable;
 use crate::runtime::tables::{Recognizer, Rule, Split, Tables};
 
 /// Writes the static `TABLES`.
@@ -45,17 +46,30 @@ impl Steps for Table {
 /// Writes the static `STEPS`, and the type `Table`, which implements `Steps` on it.
 pub(super) fn write_compressed(text: &mut Text, table: &CompressedTable) {
     text.lines(TABLE_TYPE);
-    text.nest("static STEPS: CompressedTable = CompressedTable {", "};", |text| {
-        write_list(text, "row_ptr", &table.row_ptr);
-        write_list(text, "delta", &table.delta);
-        write_list(text, "valid", &table.valid);
+    text.nest(
+        "static STEPS: compressed::CompressedTable = compressed::CompressedTable {",
+        "};",
+        |text| {
+            write_list(text, "row_ptr", &table.row_ptr);
+            write_list(text, "delta", &table.delta);
+            write_list(text, "valid", &table.valid);
+            write_list(text, "winner", &table.winner);
+        },
+    );
+}
+
+/// The same with the full table.
+pub(super) fn write_full(text: &mut Text, table: &FullTable) {
+    text.lines(TABLE_TYPE);
+    text.nest("static STEPS: full::FullTable = full::FullTable {", "};", |text| {
+        write_list(text, "steps", &table.steps);
         write_list(text, "winner", &table.winner);
     });
 }
 
 /// Writes the static `FOLDED`.
 pub(super) fn write_folded(text: &mut Text, table: &FoldedTable) {
-    text.nest("static FOLDED: FoldedTable = FoldedTable {", "};", |text| {
+    text.nest("static FOLDED: folded::FoldedTable = folded::FoldedTable {", "};", |text| {
         text.nest("columns: [", "],", |text| text.items(&table.columns.map(u16::from)));
         write_list(text, "rows", &table.rows);
         write_list(text, "starts", &table.starts);

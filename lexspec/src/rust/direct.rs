@@ -13,7 +13,8 @@ fn advance(self, alphabet: &Alphabet, text: &[u8], limit: usize, run: Run) -> Ru
 /// Writes the type `Code`, which implements `Steps`.
 pub(super) fn write_code(text: &mut Text, automaton: &Automaton) {
     text.lines(
-        "/// The automaton, with its states as code.\n#[derive(Clone, Copy)]\nstruct Code;\n\n",
+        "use self::direct::{Cursor, Letter};\n\n\
+         /// The automaton, with its states as code.\n#[derive(Clone, Copy)]\nstruct Code;\n\n",
     );
     text.nest("impl Steps for Code {", "}", |text| {
         text.nest(SIGNATURE, "}", |text| {
