@@ -32,7 +32,7 @@ pub(crate) trait Analysis {
     /// Carries `fact` through `block`.
     fn transfer(&mut self, block: BlockId, fact: &mut Self::Fact);
 
-    /// Carries `fact` forward along an edge out of `block`. `None` if the edge is never taken.
+    /// Carries `fact` forward along an edge out of `block`. `None` if nothing flows there.
     fn follow(&mut self, _block: BlockId, _edge: Edge, fact: &Self::Fact) -> Option<Self::Fact> {
         Some(fact.clone())
     }

@@ -30,6 +30,7 @@ fn a_local_that_some_path_leaves_unassigned_is_reported_at_its_first_read() {
         "int x; while (a-- > 0) x = a;\nreturn x; // W0201",
         "int x; if (a && (x = b)) a++;\nreturn x; // W0201",
         "int x; switch (a) { case 1: x = 1; break; case 2: x = 2; }\nreturn x; // W0201",
+        "if (a) return 0; int x; if (b) x = 1;\nreturn x; // W0201",
         "if (a) goto end; int x = 1;\nend: return x; // W0201",
         "while (a--) { int x; if (a == 1) x = 1;\nb = x; // W0201\n} return b;",
     ] {

@@ -3,10 +3,13 @@
 //! A forward analysis of the variables that are unassigned on some path: a declaration without an
 //! initialiser adds one, an assignment removes it, and where paths join the sets are united.
 //! Top-level code starts with every top-level variable in the set.
+//!
+//! In most blocks the set is empty. So the analysis starts at each declaration, and follows a path
+//! only until all is assigned.
 
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::flow::effects::{Effects, Region};
-use crate::flow::graph::{BlockId, FlowGraph};
+use crate::flow::graph::{BlockId, Edge, FlowGraph};
 use crate::flow::set::{SetMerger, SharedSet};
 use crate::flow::solver::{Analysis, Direction, Solution, solve};
 use crate::ids::{Id, IdVec};
@@ -108,8 +111,6 @@ impl<'a> Unassigned<'a> {
             Op::Clear(local) if self.effects.shape(local) == Shape::Scalar => {
                 return unassigned.insert(local.index());
             }
-            // In most code, all variables have their values after the first few lines.
-            _ if unassigned.is_empty() => return,
             Op::Call { callee: Callee::Function(_), .. } => {
                 if let Some(kept) = &self.kept_by_calls {
                     self.intersection.merge(unassigned, kept);
@@ -128,12 +129,23 @@ impl Analysis for Unassigned<'_> {
     const DIRECTION: Direction = Direction::Forward;
 
     fn initial(&mut self, block: BlockId) -> Option<SharedSet> {
-        (block == BlockId::ENTRY).then(|| self.at_entry.clone())
+        if block == BlockId::ENTRY {
+            return Some(self.at_entry.clone());
+        }
+        let function = self.effects.function;
+        let code = &function.code[self.graph.blocks[block].range()];
+        let declares = code.iter().any(|instruction| matches!(instruction.op, Op::Clear(_)));
+        (declares && self.graph.is_reachable(block))
+            .then(|| SharedSet::new(function.variables.len()))
     }
 
     fn transfer(&mut self, block: BlockId, unassigned: &mut SharedSet) {
         let code = &self.effects.function.code[self.graph.blocks[block].range()];
         code.iter().for_each(|instruction| self.step(&instruction.op, unassigned));
+    }
+
+    fn follow(&mut self, _: BlockId, _: Edge, unassigned: &SharedSet) -> Option<SharedSet> {
+        (!unassigned.is_empty()).then(|| unassigned.clone())
     }
 
     fn merge(&mut self, unassigned: &mut SharedSet, other: &SharedSet) -> bool {
