@@ -72,6 +72,10 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.reserve(more);
     }
 
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.items.shrink_to_fit();
+    }
+
     pub(crate) fn extend(&mut self, items: impl Iterator<Item = T>) {
         self.items.extend(items);
     }

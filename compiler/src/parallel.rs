@@ -6,7 +6,7 @@
 
 use std::io;
 use std::sync::Mutex;
-use std::sync::mpsc::sync_channel;
+use std::sync::mpsc::{channel, sync_channel};
 use std::thread::{Builder, Scope, ScopedJoinHandle, scope};
 
 /// Room for the deepest nesting that the parser allows, even in a build without optimization.
@@ -15,6 +15,9 @@ const STACK_BYTES: usize = 64 << 20;
 /// How many results a thread may have waiting.
 const BACKLOG: usize = 8;
 
+/// Waking a thread costs as much as a small item's work, so a pipe hands over several.
+const PIPED_AT_ONCE: usize = 6;
+
 /// Runs `work` on a thread whose stack is large enough, whatever the caller's is.
 pub(crate) fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
     let work = Mutex::new(Some(work));
@@ -22,21 +25,37 @@ pub(crate) fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> R {
     scope(|scope| spawn(scope, run).map_or_else(|_| run(), join))
 }
 
-/// Feeds the items of `producer` to `consume`. With several threads, the two run at once.
+/// Shows the items of `producer` to `consume`. With several threads, the two run at once.
 pub(crate) fn pipe<T: Send>(
     producer: &mut (impl Iterator<Item = T> + Send),
     threads: usize,
-    mut consume: impl FnMut(T),
+    mut consume: impl FnMut(&mut T),
 ) {
     if threads > 1 {
-        let (sender, receiver) = sync_channel(BACKLOG);
+        let (sender, receiver) = sync_channel::<Vec<T>>(BACKLOG);
+        // Used items go back, since memory is freed far faster by the thread that allocated it.
+        let (returns, used) = channel::<Vec<T>>();
+        let producer = &mut *producer;
+        let produce = move || {
+            loop {
+                let mut batch = used.try_recv().unwrap_or_default();
+                batch.clear();
+                batch.extend(producer.take(PIPED_AT_ONCE));
+                if batch.is_empty() || sender.send(batch).is_err() {
+                    break;
+                }
+            }
+        };
         scope(|scope| {
-            if spawn(scope, || producer.try_for_each(move |item| sender.send(item))).is_ok() {
-                receiver.into_iter().for_each(&mut consume);
+            if spawn(scope, produce).is_ok() {
+                for mut batch in receiver {
+                    batch.iter_mut().for_each(&mut consume);
+                    _ = returns.send(batch);
+                }
             }
         });
     }
-    producer.for_each(consume);
+    producer.for_each(|mut item| consume(&mut item));
 }
 
 /// Applies `work` to each item, and hands the results to `consume` in order, as they come.
@@ -125,7 +144,7 @@ mod tests {
                 assert_eq!(doubled, (0..len).map(|item| item * 2).collect::<Vec<_>>());
 
                 let mut piped = Vec::new();
-                pipe(&mut (0..len), threads, |item| piped.push(item));
+                pipe(&mut (0..len), threads, |item| piped.push(*item));
                 assert_eq!(piped, items);
             }
         }

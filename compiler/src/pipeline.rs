@@ -140,13 +140,13 @@ fn front_end(
     let mut code = CodeSoFar { keeps_functions: needs_code(stages), ..CodeSoFar::default() };
     parallel::pipe(&mut parser, options.thread_count(text.len()), |tree| {
         if last >= Phase::Checker {
-            let typed = checker.check(&tree);
+            let typed = checker.check(tree);
             if !tree.has_errors && !checker.has_errors() {
                 code.add(checker.table(), &typed);
             }
             results.typed.extend(wants(Stage::Typed).then_some(typed));
         }
-        results.trees.extend(wants(Stage::Ast).then_some(tree));
+        results.trees.extend(wants(Stage::Ast).then(|| std::mem::take(tree)));
     });
 
     let parsed = parser.finish();

@@ -123,6 +123,7 @@ impl Builder {
         let mut function = Function { id, parameters, ..std::mem::take(&mut self.function) };
         // The next function is likely to be of a similar size.
         function.code.shrink_to_fit();
+        function.variables.shrink_to_fit();
         self.function.code.reserve(function.code.len().min(4096) * 5 / 4);
         self.function.variables.reserve(function.variables.len().min(4096) * 5 / 4);
         function
