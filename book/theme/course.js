@@ -22,8 +22,10 @@ function markCommands(code) {
   const typed = /^(\$ .*<<'?EOF[^]*?\nEOF$|\$ (?:.*\\\n)*.*)/m;
   const parts = code.textContent.split(typed).map((text, index) => {
     const part = document.createElement("span");
-    if (index % 2 === 1) part.className = "command";
-    part.textContent = text;
+    const isCommand = index % 2 === 1;
+    if (isCommand) part.className = "command";
+    // A line of symbols must not be broken inside `Sep(" ")`.
+    part.textContent = isCommand ? text : text.replaceAll('" "', '"\u00a0"');
     return part;
   });
   code.replaceChildren(...parts);
