@@ -29,7 +29,7 @@ fn main() -> ExitCode {
 /// What the next symbol of a line may be.
 #[derive(Clone, Copy)]
 enum Expected {
-    /// A number or `base`, or nothing in an empty line.
+    /// A number, `base` or `hex`, or nothing in an empty line.
     Start,
     Radix,
     Number {
@@ -48,6 +48,10 @@ fn add_up(input: impl Read, output: &mut impl Write) -> Result<(), Box<dyn Error
         let value = value(symbol.class, &text, radix);
         expected = match (expected, symbol.class, value) {
             (Expected::Start, Class::Base, _) => Expected::Radix,
+            (Expected::Start, Class::Hex, _) => {
+                radix = 16;
+                Expected::Number { sign: 1 }
+            }
             (Expected::Radix, _, Some(value @ 2..=36)) => {
                 radix = value;
                 scanner.begin(if radix > 10 { State::LetterDigits } else { State::Normal });
@@ -141,6 +145,7 @@ mod tests {
     #[test]
     fn the_base_decides_what_letters_mean() {
         assert_eq!(sums("CD - 1\nbase XVI CD - 1\n\nbase 2 101 + V\nCD"), "399\n204\n10\n400\n");
+        assert_eq!(sums("hex CD - 1\nCD"), "204\n400\n");
     }
 
     #[test]
