@@ -98,7 +98,6 @@ pub(crate) fn compile(source: &Source, options: &Options, stages: &[Stage]) -> R
     Results { diagnostics, ..Results::default() }
 }
 
-// ANCHOR: phases
 fn from_the_parser_on(text: &str, options: &Options, stages: &[Stage], last: Phase) -> Results {
     let mut results = Results::default();
     let pragmas = front_end(text, options, stages, last, &mut results);
@@ -123,7 +122,6 @@ fn from_the_parser_on(text: &str, options: &Options, stages: &[Stage], last: Pha
     }
     results
 }
-// ANCHOR_END: phases
 
 /// Parses, and if `last` is past the parser, checks and lowers. Returns the pragmas.
 fn front_end(

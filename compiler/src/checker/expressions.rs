@@ -339,7 +339,6 @@ impl Checker<'_> {
         ))
     }
 
-    // ANCHOR: convert
     /// `operand` as a value of type `ty`: itself, or a new conversion node.
     #[inline]
     pub(super) fn convert(&mut self, operand: Scalar, ty: Type) -> ExprId {
@@ -354,7 +353,6 @@ impl Checker<'_> {
         let value = self.value_of(operand).map(|value| value.convert(ty));
         self.add(ExprKind::Convert(operand), ExprType::Scalar(ty), value, &[operand], span)
     }
-    // ANCHOR_END: convert
 
     /// Adds a node to the typed tree. It has the effects of its `parts`, and its own.
     #[inline(always)]

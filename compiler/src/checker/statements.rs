@@ -31,13 +31,11 @@ impl Checker<'_> {
                 StmtKind::Block(items.iter().map(|&item| checker.statement(tree, item)).collect())
             })),
             ast::StmtKind::If(arms, otherwise) => self.if_statement(tree, arms, *otherwise),
-            // ANCHOR: while
             ast::StmtKind::While(condition, body) => {
                 let (condition, body) =
                     (self.condition(tree, *condition), self.loop_body(tree, *body));
                 Ok(StmtKind::While(condition?, body))
             }
-            // ANCHOR_END: while
             ast::StmtKind::Do(body, condition) => {
                 Ok(StmtKind::Do(self.loop_body(tree, *body), self.condition(tree, *condition)?))
             }

@@ -70,7 +70,6 @@ pub(crate) struct Instruction {
     pub(crate) span: Span,
 }
 
-// ANCHOR: op
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Op {
     /// `to = from`
@@ -132,7 +131,6 @@ pub(crate) enum Op {
     /// With an empty span, this is the return at the function's closing brace.
     Return(Option<Operand>),
 }
-// ANCHOR_END: op
 
 /// The comparison that a branch makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -15,7 +15,6 @@ pub(crate) struct Instruction {
     pub(crate) inputs: [Register; 3],
 }
 
-// ANCHOR: operation
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Operation {
     /// `load ri, q`
@@ -54,7 +53,6 @@ pub(crate) enum Operation {
     Branch(Condition, Numeric, Target),
     /// `blti ri, q, label`
     BranchImmediate(Condition, Value, Target),
-    // ANCHOR_END: operation
     /// `stack q`
     Stack(u32),
     /// `call label`

@@ -84,7 +84,6 @@ pub(crate) struct Stmt {
     pub(crate) span: Span,
 }
 
-// ANCHOR: stmt
 #[derive(Debug)]
 pub(crate) enum StmtKind {
     Empty,
@@ -109,7 +108,6 @@ pub(crate) enum StmtKind {
     Goto(Identifier),
     Return(Option<Expression>),
 }
-// ANCHOR_END: stmt
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Identifier {

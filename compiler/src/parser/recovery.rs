@@ -402,7 +402,6 @@ impl Parser<'_> {
         self.hush();
     }
 
-    // ANCHOR: skip
     /// Skips what is left of the statement that began at `start`: up to its `;`, to the `}` of its
     /// block, or to a keyword that starts a line.
     pub(super) fn skip_rest_of_statement(&mut self, start: Span) {
@@ -428,7 +427,6 @@ impl Parser<'_> {
             self.hush();
         }
     }
-    // ANCHOR_END: skip
 
     fn at_safe_keyword(&self) -> bool {
         starts_statement(self.cursor.kind()) && self.cursor.at_new_line()

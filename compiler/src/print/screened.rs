@@ -90,7 +90,6 @@ fn describe(kind: Kind, screener: &Screener<'_>) -> (String, Json) {
     (class.to_owned(), value)
 }
 
-// ANCHOR: operator_class
 fn operator_class(op: BinaryOp) -> &'static str {
     match op {
         BinaryOp::Add | BinaryOp::Sub => "Aop",
@@ -99,7 +98,6 @@ fn operator_class(op: BinaryOp) -> &'static str {
         BinaryOp::Compare(_) => "Relop",
     }
 }
-// ANCHOR_END: operator_class
 
 fn operator_name(op: BinaryOp) -> Json {
     match op {

@@ -24,7 +24,6 @@ pub(crate) struct Symbol {
     pub(crate) span: Span,
 }
 
-// ANCHOR: kind
 /// A symbol's class, with its value if the class has several members.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
@@ -43,7 +42,6 @@ pub(crate) enum Kind {
     Opbec(BinaryOp),
     /// `++` or `--`
     Incop(BinaryOp),
-    // ANCHOR_END: kind
     Not,
     Compl,
     Quest,
@@ -84,7 +82,6 @@ impl Logical {
     }
 }
 
-// ANCHOR: operator
 /// The symbol for the operator that is spelt so.
 #[inline]
 pub(super) fn operator(spelling: &[u8]) -> Option<BinaryOp> {
@@ -108,4 +105,3 @@ pub(super) fn operator(spelling: &[u8]) -> Option<BinaryOp> {
         _ => return None,
     })
 }
-// ANCHOR_END: operator
