@@ -1,6 +1,6 @@
 //! A program means the same however an editor has saved it, and pasted characters are named.
 
-use crate::program::{errors_in, on_source};
+use crate::program::{errors_in, messages, minic, on_source};
 
 const PROGRAM: &str =
     "// Größe\nint größe = 6;\n/* two\n   lines */ int b = größe * 7; puts(\"ä\");\n";
@@ -47,6 +47,8 @@ fn a_pasted_character_is_named_with_what_to_type() {
         ("int a = —2;", "U+2014", "type `-`"),
         ("int a = 7 ∗ 2;", "U+2217", "type `*`"),
         ("puts(“hello there”);", "U+201C", "type `\"`"),
+        ("putchar('−');", "U+2212", "type `-`"),
+        ("#include “stdio.h”", "U+201C", "type `\"`"),
         ("putchar(‘a’);", "U+2018", "type `'`"),
         ("int a\u{200b} = 1;", "U+200B", "delete it"),
         ("in\u{200b}t a = 1; a++;", "U+200B", "delete it"),
@@ -57,4 +59,15 @@ fn a_pasted_character_is_named_with_what_to_type() {
             && errors[0].text.contains(advice);
         assert!(is_named, "{source}: {errors:#?}");
     }
+}
+
+#[test]
+fn a_pasted_character_in_assembly_is_named_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("pasted.asm");
+    std::fs::write(&path, "loadi r1, 1\nsubi r1, r1, −7\n").unwrap();
+    let errors = messages(&minic(&[path.to_str().unwrap(), "--run", "--error-format", "json"]));
+    let [error] = &errors[..] else { panic!("{errors:#?}") };
+    assert_eq!((error.line, error.column), (2, 14));
+    assert!(error.text.contains("U+2212") && error.text.contains("type `-`"), "{error:#?}");
 }

@@ -4,6 +4,7 @@
 //! terminal is the business of `print::diagnostics`.
 
 mod codes;
+pub(crate) mod pasted;
 pub(crate) mod spelling;
 
 pub(crate) use codes::Code;

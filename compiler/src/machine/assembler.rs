@@ -14,7 +14,7 @@ use super::operands::{Cursor, Parsed, is_label, quote, unexpected};
 use super::text::mnemonic;
 use crate::arithmetic::{Numeric, Value};
 use crate::diagnostics::spelling::closest;
-use crate::diagnostics::{Code, Diagnostic, Diagnostics};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics, pasted};
 use crate::source::Span;
 
 /// What the simulator runs.
@@ -48,7 +48,8 @@ pub(crate) fn assemble(text: &str, model: Model) -> Result<Program, Diagnostics>
     let mut offset = 0;
     for line in text.split('\n') {
         if let Err(error) = assembler.line(Cursor::new(line, offset, registers), &operations) {
-            assembler.diagnostics.push(*error);
+            let pasted = pasted::first_in(error.span.text(text), error.span);
+            assembler.diagnostics.push(pasted.unwrap_or(*error));
         }
         offset += line.len() as u32 + 1;
     }

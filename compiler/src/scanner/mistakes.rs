@@ -1,9 +1,7 @@
 //! The messages for text that makes no symbol of the language.
 
-use lexspec::internal::lookalike;
-
-use super::{Class, Scanned, Scanner};
-use crate::diagnostics::{Code, Diagnostic, Diagnostics};
+use super::{Class, Keywords, Scanned, Scanner};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics, pasted};
 use crate::source::Span;
 
 /// Runs the scanner alone over `text`, for its mistakes.
@@ -37,6 +35,7 @@ impl Mistakes {
             Class::Openquote => open_quote(symbol, span),
             Class::Curlyquoted => curly_quotes(symbol, span),
             _ if self.stray_end.replace(span.end) == Some(span.start) => return,
+            _ if lacks_opening_quote(text, span.start) => return,
             _ => stray(symbol, span),
         };
         self.diagnostics.push(diagnostic);
@@ -54,6 +53,29 @@ impl Mistakes {
     }
 }
 
+/// Whether the symbol at `start` was meant to be inside a string, as in `puts(no way!");`: before
+/// any `;`, its line has a quote that is never closed. That quote gets the one message.
+pub(crate) fn lacks_opening_quote(text: &str, start: u32) -> bool {
+    /// The bound keeps one huge line linear.
+    const LONGEST_REST: usize = 200;
+    let rest = &text[start as usize..];
+    let end = rest.bytes().chain([b'\n']).take(LONGEST_REST).position(|byte| byte == b'\n');
+    let line = &rest[..end.unwrap_or(0)];
+    line.contains('"')
+        && !line.ends_with('\\')
+        && Scanner::new(line, Keywords::Screener)
+            .take_while(|(scanned, _)| !matches!(scanned, Scanned::Class(Class::Sem)))
+            .any(|(scanned, span)| {
+                matches!(scanned, Scanned::Class(Class::Openquote)) && is_closer(span.text(line))
+            })
+}
+
+/// Whether an unclosed string looks rather like what follows a string.
+fn is_closer(open_string: &str) -> bool {
+    let after = open_string.strip_prefix('"').unwrap_or_default();
+    after.trim_start().starts_with([')', ',', ';'])
+}
+
 fn stray(symbol: &str, span: Span) -> Diagnostic {
     let character = symbol.chars().next().unwrap_or_default();
     if character.len_utf8() < symbol.len() {
@@ -65,7 +87,7 @@ fn stray(symbol: &str, span: Span) -> Diagnostic {
         )
         .label("the scanner knows this symbol, but the screener doesn't");
     }
-    if let Some(pasted) = pasted(character, span) {
+    if let Some(pasted) = pasted::character(character, span) {
         return pasted;
     }
     let code_point = format!("U+{:04X}", u32::from(character));
@@ -87,20 +109,6 @@ fn stray(symbol: &str, span: Span) -> Diagnostic {
         .help(help)
 }
 
-/// The message for a character that word processors put in the place of an ASCII one.
-fn pasted(character: char, span: Span) -> Option<Diagnostic> {
-    let lookalike = lookalike(character)?;
-    let found = format!("U+{:04X} ({})", u32::from(character), lookalike.name);
-    let (message, help) = match lookalike.ascii {
-        "" => (format!("invisible character {found} in the program"), String::from("delete it")),
-        ascii => {
-            (format!("found {found} where `{ascii}` is meant"), format!("type `{ascii}` instead"))
-        }
-    };
-    let label = "this may have come with a paste from a PDF or a web page";
-    Some(Diagnostic::new(Code::PastedCharacter, span, message).label(label).help(help))
-}
-
 fn curly_quotes(symbol: &str, span: Span) -> Diagnostic {
     let opener = symbol.chars().next().unwrap_or_default();
     let closer = symbol.chars().next_back().unwrap_or_default();
@@ -115,9 +123,16 @@ fn curly_quotes(symbol: &str, span: Span) -> Diagnostic {
 fn open_quote(symbol: &str, span: Span) -> Diagnostic {
     let quote = &symbol[..1];
     let what = if quote == "'" { "character constant" } else { "string" };
+    let help = if symbol.starts_with(r"'\'") {
+        String::from(r"a backslash is written `'\\'`, and a quote `'\''`")
+    } else if is_closer(symbol) {
+        String::from("add the opening `\"` before the text, or the closing one on the same line")
+    } else {
+        format!("add the closing `{quote}` on the same line")
+    };
     Diagnostic::new(Code::OpenQuote, span, format!("this {what} is never closed"))
         .label("it runs to the end of the line")
-        .help(format!("add the closing `{quote}` on the same line"))
+        .help(help)
 }
 
 fn bad_number(symbol: &str, span: Span) -> Diagnostic {
@@ -131,7 +146,9 @@ fn bad_number(symbol: &str, span: Span) -> Diagnostic {
             .label(format!("this suffix makes the constant {feature}"))
             .help(format!("write `{}`", &symbol[..number.len()]));
     }
-    let help = if lower.starts_with("0x") {
+    let help = if lower.starts_with("0x") && lower.contains(['.', 'p']) {
+        String::from("there are no hex floating constants: write it in decimal")
+    } else if lower.starts_with("0x") {
         String::from("after `0x` come one or more of the digits 0 to 9 and a to f")
     } else if lower.starts_with("0b") {
         String::from("there are no binary constants: write it in decimal or hex")

@@ -3,7 +3,7 @@
 //! The scanner has vouched for the shape, so only the value can still be wrong.
 
 use crate::arithmetic::Value;
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::{Code, Diagnostic, pasted};
 use crate::source::Span;
 
 type Converted<T> = Result<T, Box<Diagnostic>>;
@@ -19,7 +19,8 @@ pub(super) fn integer(text: &str, span: Span, after_minus: bool) -> Converted<i3
         _ => (text, 10),
     };
     match u32::from_str_radix(digits, radix).map(u32::cast_signed) {
-        Ok(value) if value >= 0 || (value == i32::MIN && after_minus) => Ok(value),
+        Ok(value) if value >= 0 || (value == i32::MIN && after_minus && radix == 10) => Ok(value),
+        Ok(bits) if radix != 10 => Err(unsigned(text, span, bits).into()),
         _ if radix == 8 && text.contains(['8', '9']) => Err(bad_octal(text, span).into()),
         _ => Err(integer_too_large(text, span).into()),
     }
@@ -34,6 +35,11 @@ pub(crate) fn integer_too_large(text: &str, span: Span) -> Diagnostic {
     )
     .label(format!("the largest `int` is {}", i32::MAX))
     .help("a `double`, written with a point, holds larger numbers")
+}
+
+fn unsigned(text: &str, span: Span, bits: i32) -> Diagnostic {
+    integer_too_large(text, span)
+        .help(format!("C makes it `unsigned`; the `int` with the same bits is `{bits}`"))
 }
 
 fn bad_octal(text: &str, span: Span) -> Diagnostic {
@@ -68,6 +74,9 @@ pub(super) fn character(text: &str, span: Span) -> Converted<i8> {
             String::from("write `' '` for a blank, or `'\\0'` for zero"),
         ),
         _ if inside.chars().count() == 1 => {
+            if let Some(pasted) = pasted::first_in(text, span) {
+                return Err(pasted.into());
+            }
             ("this character doesn't fit into a `char`", format!("write the string `\"{inside}\"`"))
         }
         _ => (

@@ -1,6 +1,6 @@
 //! Lines that start with `#`: pragmas, `#include`, and the rest of C's preprocessor, which is refused.
 
-use crate::diagnostics::{Code, Diagnostic, Diagnostics, spelling};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics, pasted, spelling};
 use crate::source::Span;
 
 const STANDARD_HEADERS: [&str; 29] = [
@@ -48,9 +48,11 @@ pub(super) struct Directives {
     pub(super) pragmas: Vec<(Pragma, Span)>,
     /// How many `#if`s are open.
     open_conditions: usize,
-    /// The value of `open_conditions` at the `#else` whose text is being passed over. Reading both
-    /// branches would add false errors to the true one.
+    /// The value of `open_conditions` at the `#if 0` or `#else` whose text is being passed over.
+    /// Reading it would add false errors to the true one.
     passing_over: Option<usize>,
+    /// Whether it is an `#if 0`, so that the next branch is read.
+    awaits_branch: bool,
 }
 
 impl Directives {
@@ -75,7 +77,9 @@ impl Directives {
                 Err(diagnostic) => report.push(*diagnostic),
             },
             "include" => {
-                include(rest, span).into_iter().for_each(|diagnostic| report.push(diagnostic))
+                if let Some(error) = include(rest, span) {
+                    report.push(pasted::first_in(line, span).unwrap_or(error));
+                }
             }
             "define" | "undef" => {
                 let (name, body) = first_word(rest);
@@ -83,7 +87,7 @@ impl Directives {
                 return Some(name);
             }
             "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif" => {
-                self.follow_condition(directive);
+                self.follow_condition(directive, rest);
                 report.push(
                     Diagnostic::outside(Code::Preprocessor, span, "conditional compilation")
                         .label("there is no preprocessor")
@@ -100,8 +104,18 @@ impl Directives {
         None
     }
 
-    fn follow_condition(&mut self, directive: &str) {
+    fn follow_condition(&mut self, directive: &str, condition: &str) {
         match directive {
+            "if" if condition == "0" && !self.is_passing_over() => {
+                self.open_conditions += 1;
+                (self.passing_over, self.awaits_branch) = (Some(self.open_conditions), true);
+            }
+            "elif" | "else" | "endif"
+                if self.awaits_branch && self.passing_over == Some(self.open_conditions) =>
+            {
+                (self.passing_over, self.awaits_branch) = (None, false);
+                self.open_conditions -= usize::from(directive == "endif");
+            }
             "elif" | "else" if self.open_conditions > 0 => {
                 self.passing_over.get_or_insert(self.open_conditions);
             }
@@ -159,7 +173,10 @@ fn include(text: &str, span: Span) -> Option<Diagnostic> {
     if STANDARD_HEADERS.contains(&header) {
         return None;
     }
-    let help = match spelling::closest(header, STANDARD_HEADERS) {
+    let with_ending = format!("{header}.h");
+    let exact = STANDARD_HEADERS.into_iter().find(|&known| known == with_ending);
+    let help = match exact.or_else(|| spelling::closest(header, STANDARD_HEADERS)) {
+        None if header == "iostream" => String::from("this is C++: write `<stdio.h>`"),
         Some(meant) => format!("did you mean `<{meant}>`?"),
         None => String::from("a program is one file: copy what it needs into it"),
     };

@@ -101,11 +101,12 @@ impl<'a> Screener<'a> {
     }
 
     fn judge(&mut self, scanned: Scanned, span: Span) -> Option<Kind> {
-        let kind = match scanned {
+        let is_directive = matches!(scanned, Scanned::Class(Class::Directive));
+        match scanned {
+            _ if self.directives.is_passing_over() && !is_directive => None,
             Scanned::Class(class) => self.screen(class, span),
             Scanned::Keyword(keyword) => Some(Kind::Keyword(keyword)),
-        };
-        kind.filter(|_| !self.directives.is_passing_over())
+        }
     }
 
     // ANCHOR: screen
