@@ -1,10 +1,12 @@
 //! End-to-end tests of the `minic` program.
 
+mod advice;
 mod backend;
 #[path = "../browser.rs"]
 mod browser;
 mod command_line;
 mod configurations;
+mod corners;
 mod errors;
 mod examples;
 mod explorer;

@@ -46,6 +46,10 @@ fn the_checker_is_silent_about_what_the_parser_had_to_guess() {
         "int first(char text]) {\n  return text[0];\n}",
         "int a = (1 + 2;);",
         "int a = 0;\na = @b;",
+        "int a = (1 + 2;)\na++;",
+        "int float = 3;",
+        "for i in range(10) {\n}",
+        "int f = 1;\nint f(void);\nint a = f;",
         "int f(int a, int b) { return a + b; }\nif (f((1, 2)) {\n}",
     ] {
         assert_eq!(errors_in(source).len(), 1, "{source}");
@@ -99,23 +103,6 @@ fn each_kind_of_slip_gets_a_suggestion() {
 }
 
 #[test]
-fn an_operator_of_another_language_is_translated() {
-    for (statement, advice) in [
-        ("if (a and a) a = 0;", "`&&`"),
-        ("a = a or 1;", "`||`"),
-        ("while (not a) a++;", "`!`"),
-        ("int _b = a mod 2;", "`%`"),
-        ("if (a <> 1) a = 0;", "`!=`"),
-        ("a := 2;", "plain `=`"),
-        ("a = a ** 2;", "powers"),
-        ("int _b = 1 puts(\"hi\");", "add the `;`"),
-    ] {
-        let errors = errors_in(format!("int main(void) {{ int a = 1; {statement} }}"));
-        assert!(errors.len() == 1 && errors[0].text.contains(advice), "{statement}: {errors:#?}");
-    }
-}
-
-#[test]
 fn each_feature_that_is_left_out_is_named_once() {
     for (feature, source) in [
         ("pointers", "int a = 1; int *p = &a; *p = 2;"),
@@ -145,6 +132,23 @@ fn each_feature_that_is_left_out_is_named_once() {
         ("arrays of arrays", "int m[2][2] = {{1, 2}, {3, 4}}; m[0][1] = 5;"),
         ("arrays of arrays", "int f(int m[][2]) { return m[0][0]; }"),
         ("`scanf`", "int n; scanf(\"%d\", &n);"),
+        ("`extern`", "extern int putchar(int c); putchar(65);"),
+        ("`auto`", "auto x = 1; x++;"),
+        ("`static`", "int f(int a[static 2]) { return a[0]; }"),
+        ("`long`", "int a = 1 + long(2);"),
+        ("pointers", "int apply(int f(int), int x) { return f(x); }"),
+        ("arrays of arrays", "int m[4] = {{1, 2}, {3, 4}}; m[0] = 1;"),
+        ("compound literal", "int a = ((int[]){1, 2})[0];"),
+        ("compound literal", "int a = (int){1};"),
+        ("`floor`", "double d = floor(2.5);"),
+        ("`assert`", "assert(1 < 2);"),
+        ("`fprintf`", "fprintf(stderr, \"no\");"),
+        ("`cout`", "cout << 1 << endl;"),
+        ("conditional compilation", "#if 0\nit isn't C\n#endif\nint a = 1;"),
+        (
+            "conditional compilation",
+            "#if 0\n#if 1\n@\n#else\n@\n#endif\n#elif 1\nint a;\n#else\n@\n#endif\na++;",
+        ),
         ("macros", "#define SQUARE(x) ((x) * (x))\nint a = SQUARE(2);"),
         ("conditional compilation", "#ifdef DEBUG\nint a = 1;\n#else\nint a = 2;\n#endif"),
     ] {

@@ -3,16 +3,17 @@
 //! A function's name has one meaning in the whole program, wherever its prototypes stand, so each
 //! declaration is held against the first.
 
+use foldhash::{HashMap, HashSet};
+
 use super::calls::{TEXT, builtin_parameters};
-use super::names::library_refusal;
 use super::scopes::Entity;
 use super::table::{
     Builtin, Callee, DeclarationId, FunctionId, Shape, Signature, Storage, VariableType,
 };
-use super::{Checked, Checker, Rejected, typed};
+use super::{Checked, Checker, Rejected, library, typed};
 use crate::arithmetic::Type;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::ids::IdVec;
+use crate::ids::{Id, IdVec};
 use crate::parser::ast::{
     self, BaseType, Identifier, Name, Parameter, Parameters, Specifiers, Suffix,
 };
@@ -48,8 +49,8 @@ impl Checker<'_> {
         // For `int scanf(const char *, ...);` the function is the news, not the pointer.
         let has_pointer =
             star.is_some() || parameters.list.iter().any(|parameter| parameter.star.is_some());
-        let refusal =
-            library_refusal(self.text(identifier.span), identifier.span).filter(|_| has_pointer);
+        let refusal = library::refuse_function(self.text(identifier.span), identifier.span)
+            .filter(|_| has_pointer);
         let callee = match (self.builtin_named(identifier), refusal) {
             (Some(builtin), _) => {
                 self.match_builtin(builtin, (result.base, star), parameters, identifier.span)
@@ -70,7 +71,7 @@ impl Checker<'_> {
     ) -> Checked<Callee> {
         let result = self.base_type(result, star);
         // The parameters' names mean nothing here, but still must differ.
-        let mut names = foldhash::HashMap::default();
+        let mut names = HashMap::default();
         for Identifier { name, span } in
             parameters.list.iter().filter_map(|parameter| parameter.identifier)
         {
@@ -121,12 +122,27 @@ impl Checker<'_> {
         tree: &ast::Tree,
         parameters: &Parameters,
     ) -> Vec<Checked<VariableType>> {
-        parameters.list.iter().map(|parameter| self.parameter_type(tree, parameter)).collect()
+        // Only a length can mention a parameter, and few parameters have one.
+        let has_length =
+            parameters.list.iter().any(|it| matches!(it.suffix, Suffix::Array(Some(_))));
+        let mut earlier = HashSet::default();
+        let mut types = Vec::with_capacity(parameters.list.len());
+        for parameter in &parameters.list {
+            types.push(self.parameter_type(tree, parameter, &earlier));
+            earlier.extend(parameter.identifier.filter(|_| has_length).map(|it| it.name));
+        }
+        types
     }
 
-    fn parameter_type(&mut self, tree: &ast::Tree, parameter: &Parameter) -> Checked<VariableType> {
+    fn parameter_type(
+        &mut self,
+        tree: &ast::Tree,
+        parameter: &Parameter,
+        earlier: &HashSet<Name>,
+    ) -> Checked<VariableType> {
         let scalar = self.scalar_type(parameter.specifiers, parameter.star, parameter.span)?;
         if let Suffix::Array(Some(length)) = parameter.suffix {
+            self.refuse_parameter_in_length(tree, length, earlier)?;
             // As in C, the length says nothing about the argument.
             self.array_length(tree, length)?;
         }
@@ -136,6 +152,31 @@ impl Checker<'_> {
             Shape::Scalar
         };
         Ok(VariableType { scalar, shape, is_const: parameter.specifiers.is_const })
+    }
+
+    /// The `n` in `int sum(int n, int a[n])`
+    fn refuse_parameter_in_length(
+        &mut self,
+        tree: &ast::Tree,
+        length: ast::Expression,
+        parameters: &HashSet<Name>,
+    ) -> Checked<()> {
+        let mut nodes =
+            (length.first.index()..=length.root.index()).map(|it| tree.exprs[ast::ExprId::new(it)]);
+        let Some(node) = nodes.find(
+            |node| matches!(node.kind, ast::ExprKind::Name(name) if parameters.contains(&name)),
+        ) else {
+            return Ok(());
+        };
+        Err(self.reject(
+            Diagnostic::new(
+                Code::NotConstant,
+                node.span,
+                "the length of an array must be a constant",
+            )
+            .label("this is a parameter")
+            .help("leave the brackets empty: an array parameter takes an array of any length"),
+        ))
     }
 
     fn declare_parameter(
@@ -290,7 +331,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Checked<Callee> {
         let matches = |(parameter, wanted): (&Parameter, &VariableType)| {
-            let depth = usize::from(parameter.star.is_some())
+            let depth = parameter.star.map_or(0, |stars| self.text(stars).matches('*').count())
                 + usize::from(!matches!(parameter.suffix, Suffix::None));
             parameter.specifiers.base == BaseType::Scalar(wanted.scalar)
                 && depth == usize::from(*wanted == TEXT)
@@ -300,7 +341,10 @@ impl Checker<'_> {
             && parameters.list.len() == wanted.len()
             && parameters.list.iter().zip(wanted).all(matches)
             && parameters.ellipsis.is_some() == (builtin == Builtin::Printf);
-        if is_match || parameters.is_broken {
+        let has_error = parameters.is_broken
+            || result.0 == BaseType::Error
+            || parameters.list.iter().any(|it| it.specifiers.base == BaseType::Error);
+        if is_match || has_error {
             return Ok(Callee::Builtin(builtin));
         }
         let prototype = match builtin {
@@ -320,16 +364,18 @@ impl Checker<'_> {
             let is_missing = !state.is_defined && !self.names[state.name].is_excused;
             let Some(call) = state.first_call.filter(|_| is_missing) else { continue };
             let signature = &self.table.functions[id];
-            self.diagnostics.push(library_refusal(&signature.name, call).unwrap_or_else(|| {
-                Diagnostic::new(
-                    Code::NeverDefined,
-                    call,
-                    format!("`{}` is called, but never defined", signature.name),
-                )
-                .label("called here")
-                .related(signature.span, "this is only a prototype")
-                .help("a program is one file: add the function with its body")
-            }));
+            self.diagnostics.push(library::refuse_function(&signature.name, call).unwrap_or_else(
+                || {
+                    Diagnostic::new(
+                        Code::NeverDefined,
+                        call,
+                        format!("`{}` is called, but never defined", signature.name),
+                    )
+                    .label("called here")
+                    .related(signature.span, "this is only a prototype")
+                    .help("a program is one file: add the function with its body")
+                },
+            ));
         }
     }
 }

@@ -11,6 +11,7 @@ mod declarations;
 mod expressions;
 mod functions;
 mod jumps;
+mod library;
 mod misuses;
 mod names;
 mod printf;

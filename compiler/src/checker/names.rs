@@ -2,7 +2,7 @@
 
 use super::scopes::Entity;
 use super::table::{Builtin, Callee, DeclarationId, FunctionId, Storage};
-use super::{Checked, Checker, Rejected};
+use super::{Checked, Checker, Rejected, library};
 use crate::arithmetic::Value;
 use crate::diagnostics::{Code, Diagnostic, Diagnostics, spelling};
 use crate::parser::ast::Identifier;
@@ -33,13 +33,20 @@ pub(super) struct Usage {
 
 impl Checker<'_> {
     /// Binds a name in the innermost scope, which must not have it yet.
-    pub(super) fn declare(&mut self, identifier: Identifier, entity: Entity) {
+    pub(super) fn declare(&mut self, identifier: Identifier, mut entity: Entity) {
         if let Some(first) = self.scopes.look_up_here(identifier.name) {
             match (first.entity, entity) {
                 (Entity::Error, _) | (_, Entity::Error) => {}
                 // A function may be declared again and again.
                 (Entity::Function(_), Entity::Function(_)) => return,
-                _ => self.report_declared_twice(identifier.span, first.span),
+                (Entity::Variable(_), Entity::Variable(_)) => {
+                    self.report_declared_twice(identifier.span, first.span);
+                }
+                // A later use may mean the variable or the function.
+                _ => {
+                    self.report_declared_twice(identifier.span, first.span);
+                    entity = Entity::Error;
+                }
             }
         }
         self.scopes.bind(identifier, entity);
@@ -69,6 +76,12 @@ impl Checker<'_> {
         if let Some(builtin) = self.builtin_named(identifier) {
             return Ok(Entity::Function(Callee::Builtin(builtin)));
         }
+        let is_of_library = |shown: &Diagnostic| shown.code == Code::LibraryFunction;
+        if library::is_accessory(self.text(identifier.span))
+            && self.diagnostics.shown().iter().any(is_of_library)
+        {
+            return Err(Rejected);
+        }
         let state = self.names.slot(identifier.name);
         if state.is_excused || state.reported_in.replace(self.function) == Some(self.function) {
             return Err(Rejected);
@@ -84,7 +97,9 @@ impl Checker<'_> {
 
     fn undeclared(&self, span: Span, earlier: Option<Span>) -> Diagnostic {
         let name = self.text(span);
-        if let Some(refusal) = library_refusal(name, span) {
+        let is_called = self.text[span.end as usize..].trim_start().starts_with('(');
+        let refuse = if is_called { library::refuse_function } else { library::refuse_value };
+        if let Some(refusal) = refuse(name, span).filter(|_| earlier.is_none()) {
             return refusal;
         }
         let mut diagnostic =
@@ -101,7 +116,7 @@ impl Checker<'_> {
         diagnostic.help(match (earlier, spelling::closest(name, known)) {
             (_, Some(meant)) => format!("did you mean `{meant}`?"),
             (Some(_), None) => String::from("declare it in a block that holds this use too"),
-            (None, None) if self.text[span.end as usize..].trim_start().starts_with('(') => {
+            (None, None) if is_called => {
                 String::from("define the function above its first call, or put a prototype there")
             }
             (None, None) => format!("declare it before its first use, as in `int {name};`"),
@@ -126,40 +141,4 @@ impl Checker<'_> {
         }
         warnings
     }
-}
-
-/// The message for a name that C's library has and this language hasn't.
-pub(super) fn library_refusal(name: &str, span: Span) -> Option<Diagnostic> {
-    let help = match name {
-        "scanf" | "fscanf" | "sscanf" | "gets" | "fgets" | "getc" | "fgetc" => {
-            "read the input with `getchar()`"
-        }
-        "fprintf" | "sprintf" | "snprintf" | "fputs" | "fputc" | "putc" => {
-            "write with `printf`, `puts` or `putchar`"
-        }
-        "fflush" => "leave it out: output is flushed before each read and at the end",
-        "malloc" | "calloc" | "realloc" | "free" => "use an array of a constant length",
-        "exit" => "return the status from `main`",
-        "EOF" => "write `-1`, which `getchar()` returns at the end of the input",
-        "INT_MAX" => "write `2147483647`",
-        "INT_MIN" => "write `-2147483648`",
-        "EXIT_SUCCESS" => "write `0`",
-        "EXIT_FAILURE" => "write `1`",
-        "NULL" => {
-            return Some(
-                Diagnostic::pointer(span, "this is the null pointer")
-                    .help("use an index such as `-1`"),
-            );
-        }
-        "abs" | "fabs" | "sqrt" | "pow" | "strlen" | "strcmp" | "strcpy" | "memset" | "memcpy"
-        | "rand" | "atoi" | "isdigit" | "isalpha" | "isspace" | "toupper" | "tolower" => {
-            "write a function of your own, above this call"
-        }
-        _ => return None,
-    };
-    Some(
-        Diagnostic::outside(Code::LibraryFunction, span, &format!("`{name}`"))
-            .label("of C's library, only `putchar`, `getchar`, `puts` and `printf` are built in")
-            .help(help),
-    )
 }

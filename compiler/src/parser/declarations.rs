@@ -1,8 +1,8 @@
 //! The grammar of declarations and functions.
 
 use super::ast::{
-    BaseType, Declarator, Function, Identifier, Initializer, Parameter, Parameters, Specifiers,
-    StmtId, StmtKind, Suffix,
+    BaseType, Declarator, Expression, Function, Identifier, Initializer, Parameter, Parameters,
+    Specifiers, StmtId, StmtKind, Suffix,
 };
 use super::{Failed, Parsed, Parser, outside};
 use crate::arithmetic::{BinaryOp, Type};
@@ -33,6 +33,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn at_declaration(&mut self) -> bool {
         if self.at_undeclared_name() {
+            self.skip_foreign_lines();
             self.correct_misspelt_keyword();
         }
         match self.cursor.kind() {
@@ -145,7 +146,10 @@ impl Parser<'_> {
                 (None, _) => break,
                 (Some(_), Some(BaseType::Error)) if self.cursor.at_new_line() => break,
                 (Some(_), Some(BaseType::Error)) => {}
-                (Some(_), Some(_)) => base = Some(self.refuse_second_type()),
+                (Some(_), Some(_)) => {
+                    base = Some(self.refuse_second_type());
+                    continue;
+                }
                 (found, None) => base = found,
             }
             self.cursor.bump();
@@ -160,10 +164,10 @@ impl Parser<'_> {
     fn declarator(&mut self) -> Parsed<Declarator> {
         let (start, nesting) = (self.cursor.span(), self.nesting);
         let star = self.stars();
-        let identifier = self.declared_name()?;
+        let (identifier, open) = self.declared_name()?;
         let mut declarator =
             Declarator { identifier, star, suffix: Suffix::Error, initializer: None };
-        if self.rest_of_declarator(&mut declarator).is_err() {
+        if self.rest_of_declarator(&mut declarator, &open).is_err() {
             declarator.suffix = Suffix::Error;
             self.nesting = nesting;
             self.recovery.fail_here(self.cursor.span());
@@ -172,12 +176,13 @@ impl Parser<'_> {
         Ok(declarator)
     }
 
-    fn rest_of_declarator(&mut self, declarator: &mut Declarator) -> Parsed<()> {
+    fn rest_of_declarator(&mut self, declarator: &mut Declarator, open: &[Span]) -> Parsed<()> {
         if self.cursor.at(Kind::Lpar) {
             declarator.suffix = Suffix::Parameters(self.parameters());
-            return Ok(());
+            return self.close_parentheses(open);
         }
         declarator.suffix = self.array_suffix()?;
+        self.close_parentheses(open)?;
         if self.cursor.eat(Kind::Bec) {
             declarator.initializer = Some(self.initializer()?);
         }
@@ -193,7 +198,7 @@ impl Parser<'_> {
             if self.cursor.at(Kind::Rbrack) { None } else { Some(self.whole(Self::conditional)?) };
         self.expect_partner(Kind::Rbrack, "]", opener)?;
         if self.cursor.at(Kind::Lbrack) {
-            return Err(self.refuse_second_dimension());
+            return Err(self.refuse_second_dimension(self.cursor.span()));
         }
         Ok(Suffix::Array(length))
     }
@@ -206,19 +211,35 @@ impl Parser<'_> {
             self.cursor.finish("initializer", start);
             return Ok(Initializer::Single(value));
         }
-        self.recovery.in_list = true;
+        self.recovery.open_lists = 1;
         let mut values = Vec::new();
         while !self.cursor.at(Kind::Rbrace) {
             self.refuse_designator()?;
-            values.push(self.whole(Self::assignment)?);
+            values.push(self.element()?);
             if !self.cursor.eat(Kind::Com) {
                 break;
             }
         }
         self.refuse_missing_comma()?;
         self.expect_partner(Kind::Rbrace, "}", start)?;
-        self.recovery.in_list = false;
+        self.recovery.open_lists = 0;
         Ok(Initializer::List(values, self.cursor.finish("initializer", start)))
+    }
+
+    /// A value in a list. As in C, it may have braces of its own.
+    fn element(&mut self) -> Parsed<Expression> {
+        let opener = self.cursor.span();
+        if !self.cursor.eat(Kind::Lbrace) {
+            return self.whole(Self::assignment);
+        }
+        self.recovery.open_lists = 2;
+        let value = self.whole(Self::assignment)?;
+        if self.cursor.eat(Kind::Com) && !self.cursor.at(Kind::Rbrace) {
+            return Err(self.refuse_second_dimension(opener));
+        }
+        self.expect_partner(Kind::Rbrace, "}", opener)?;
+        self.recovery.open_lists = 1;
+        Ok(value)
     }
 
     /// `parameters = [ "void" | parameter { "," parameter } ]`
@@ -248,6 +269,7 @@ impl Parser<'_> {
         loop {
             parameters.list.push(self.parameter()?);
             if !self.cursor.eat(Kind::Com) {
+                self.refuse_semicolon_between_parameters()?;
                 return self.refuse_missing_comma();
             }
             if self.cursor.at(Kind::Ellipsis) {
@@ -268,8 +290,11 @@ impl Parser<'_> {
         let star = self.stars();
         let has_name =
             !matches!(self.cursor.kind(), Kind::Com | Kind::Rpar | Kind::Lbrack | Kind::Lbrace);
-        let identifier = if has_name { Some(self.declared_name()?) } else { None };
+        let (identifier, open) = has_name.then(|| self.declared_name()).transpose()?.unzip();
+        self.refuse_function_as_parameter()?;
         let suffix = self.array_suffix()?;
+        self.close_parentheses(&open.unwrap_or_default())?;
+        self.refuse_rest_of_parameter(identifier.is_some())?;
         Ok(Parameter {
             specifiers,
             star,
@@ -282,20 +307,38 @@ impl Parser<'_> {
     /// The `*`s of a pointer type, with their qualifiers. Only a built-in's prototype may have one.
     pub(super) fn stars(&mut self) -> Option<Span> {
         const STAR: Kind = Kind::Operator(BinaryOp::Mul);
-        let first = self.cursor.at(STAR).then(|| self.cursor.span())?;
+        let mut stars = self.cursor.at(STAR).then(|| self.cursor.span())?;
         while matches!(self.cursor.kind(), STAR | Kind::Keyword(Keyword::Const | Keyword::Restrict))
         {
+            if self.cursor.at(STAR) {
+                stars = stars.to(self.cursor.span());
+            }
             self.cursor.bump();
         }
-        Some(first)
+        Some(stars)
     }
 
-    fn declared_name(&mut self) -> Parsed<Identifier> {
+    /// As in C, parentheses may stand around the name, with or without its suffix: `(a)[2]`,
+    /// `(a[2])`. Returns those that are still open too.
+    fn declared_name(&mut self) -> Parsed<(Identifier, Vec<Span>)> {
+        let mut open = Vec::new();
+        while self.cursor.at(Kind::Lpar)
+            && matches!(self.cursor.ahead(1).kind, Kind::Id(_) | Kind::Lpar)
+        {
+            open.push(self.cursor.bump());
+        }
         self.refuse_function_pointer()?;
         let identifier = self.identifier("a name")?;
         *self.declared.slot(identifier.name) = true;
         self.recovery.declared_here.push(identifier.name);
-        Ok(identifier)
+        while !open.is_empty() && self.cursor.eat(Kind::Rpar) {
+            open.pop();
+        }
+        Ok((identifier, open))
+    }
+
+    fn close_parentheses(&mut self, open: &[Span]) -> Parsed<()> {
+        open.iter().rev().try_for_each(|&opener| self.expect_partner(Kind::Rpar, ")", opener))
     }
 
     pub(super) fn identifier(&mut self, what: &str) -> Parsed<Identifier> {

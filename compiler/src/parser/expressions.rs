@@ -186,6 +186,7 @@ impl Parser<'_> {
         let opener = self.cursor.bump();
         let base: BaseType = self.specifiers().base;
         let star = self.stars();
+        self.refuse_compound_literal(opener)?;
         self.expect_partner(Kind::Rpar, ")", opener)?;
         Ok(if star.is_some() { Prefix::Pointer } else { Prefix::Cast(base) })
     }
@@ -261,8 +262,10 @@ impl Parser<'_> {
                 let inner = self.parenthesized(Self::expression)?;
                 return Ok(self.add_expr("primary", ExprKind::Parenthesized(inner), start));
             }
-            Kind::Keyword(Keyword::Sizeof) => return Err(self.refuse_sizeof()),
-            _ => return Err(self.expected_expression()),
+            _ => {
+                self.refuse_keyword_as_operand()?;
+                return Err(self.expected_expression());
+            }
         };
         Ok(self.leaf(kind))
     }

@@ -5,7 +5,7 @@
 //! operators, labels and `else if`s are loops. The result is always a tree, plus errors.
 //!
 //! The grammar is in `declarations`, `statements` and `expressions`. What to say about a mistake,
-//! and how to go on after it, is in `recovery`, `braces`, `slips` and `outside`.
+//! and how to go on after it, is in `recovery`, `braces`, `slips`, `habits` and `outside`.
 
 pub(crate) mod ast;
 mod braces;
@@ -13,6 +13,7 @@ mod cursor;
 mod declarations;
 pub(crate) mod derivation;
 mod expressions;
+mod habits;
 mod outside;
 mod recovery;
 mod slips;

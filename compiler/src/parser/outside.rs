@@ -11,6 +11,8 @@ use crate::scanner::Keyword;
 use crate::screener::Kind;
 use crate::source::Span;
 
+const KEEP_THE_LENGTH: &str = "keep an array's length in a `const int`";
+
 /// Whether C allows this keyword in a declaration, and this language doesn't.
 pub(super) fn is_specifier(keyword: Keyword) -> bool {
     advice(keyword).is_some()
@@ -56,11 +58,16 @@ impl Parser<'_> {
         let Some((code, help)) = advice(keyword) else { return base };
         // `unsigned long` and `typedef struct` are one mistake.
         if base != Some(BaseType::Error) {
-            self.refuse_keyword(code, keyword, self.cursor.span(), help);
+            self.refuse_keyword(code, keyword, help);
         }
         self.cursor.bump();
+        // In `auto x = 1` the keyword stands for the type too.
+        let is_all =
+            matches!(self.cursor.kind(), Kind::Id(_)) && self.cursor.ahead(1).kind == Kind::Bec;
         match code {
-            Code::StorageClass | Code::OtherFeature if keyword != Keyword::Extern => return base,
+            Code::StorageClass | Code::OtherFeature if keyword != Keyword::Extern && !is_all => {
+                return base;
+            }
             Code::Struct | Code::Enum => self.skip_tag_and_members(),
             Code::Typedef => self.skip_to_semicolon(),
             _ => {}
@@ -68,10 +75,10 @@ impl Parser<'_> {
         Some(BaseType::Error)
     }
 
-    fn refuse_keyword(&mut self, code: Code, keyword: Keyword, span: Span, help: &str) -> Failed {
+    fn refuse_keyword(&mut self, code: Code, keyword: Keyword, help: &str) -> Failed {
         let feature = format!("`{}`", keyword.spelling());
         self.report(
-            Diagnostic::outside(code, span, &feature)
+            Diagnostic::outside(code, self.cursor.span(), &feature)
                 .label("C has this, but minic doesn't")
                 .help(help),
         )
@@ -99,9 +106,29 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn refuse_sizeof(&mut self) -> Failed {
-        let help = "keep an array's length in a `const int`";
-        self.refuse_keyword(Code::Sizeof, Keyword::Sizeof, self.cursor.span(), help)
+    /// `sizeof a`, or the `static` of `int a[static 3]`
+    #[cold]
+    pub(super) fn refuse_keyword_as_operand(&mut self) -> Parsed<()> {
+        let Kind::Keyword(keyword) = self.cursor.kind() else { return Ok(()) };
+        let refusal = match keyword {
+            Keyword::Sizeof => Some((Code::Sizeof, KEEP_THE_LENGTH)),
+            _ => advice(keyword).filter(|_| !self.cursor.at_new_line()),
+        };
+        refusal.map_or(Ok(()), |(code, help)| Err(self.refuse_keyword(code, keyword, help)))
+    }
+
+    /// After the type in `(int){1}` or `(int[]){1, 2}`
+    pub(super) fn refuse_compound_literal(&mut self, opener: Span) -> Parsed<()> {
+        let is_scalar = self.cursor.at(Kind::Rpar) && self.cursor.ahead(1).kind == Kind::Lbrace;
+        if !is_scalar && !self.cursor.at(Kind::Lbrack) {
+            return Ok(());
+        }
+        let span = opener.to(self.cursor.span());
+        Err(self.report(
+            Diagnostic::outside(Code::OtherFeature, span, "a compound literal")
+                .label("this makes a variable with no name")
+                .help("declare a variable, and use its name here"),
+        ))
     }
 
     /// `.member` or `->member`
@@ -113,10 +140,14 @@ impl Parser<'_> {
         // After the refusal of a declaration, this is only one of its uses.
         let is_explained = |code| matches!(code, Code::Struct | Code::Typedef);
         if !self.recovery.diagnostics.shown().iter().any(|shown| is_explained(shown.code)) {
+            let help = match self.cursor.ahead(1).span.text(self.cursor.text) {
+                "length" | "size" | "len" => KEEP_THE_LENGTH,
+                _ => "use one variable, or one array, for each member",
+            };
             self.report(
                 Diagnostic::outside(Code::Struct, self.cursor.span(), "`struct`")
                     .label("this selects a member of a struct")
-                    .help("use one variable, or one array, for each member"),
+                    .help(help),
             );
         }
         self.cursor.bump();
@@ -124,11 +155,11 @@ impl Parser<'_> {
         Ok(ExprKind::Error)
     }
 
-    pub(super) fn refuse_second_dimension(&mut self) -> Failed {
+    pub(super) fn refuse_second_dimension(&mut self, opener: Span) -> Failed {
         self.report(
             Diagnostic::new(
                 Code::ArrayOfArrays,
-                self.cursor.span(),
+                opener,
                 "arrays of arrays are outside the language",
             )
             .label("this is a second dimension")
@@ -157,6 +188,17 @@ impl Parser<'_> {
         let star = self.cursor.ahead(1).span;
         Err(self.report(
             Diagnostic::pointer(star, "this declares a pointer")
+                .help("call the function by its name"),
+        ))
+    }
+
+    /// After the name in `int apply(int f(int))`
+    pub(super) fn refuse_function_as_parameter(&mut self) -> Parsed<()> {
+        if !self.cursor.at(Kind::Lpar) {
+            return Ok(());
+        }
+        Err(self.report(
+            Diagnostic::pointer(self.cursor.span(), "this parameter is a pointer to a function")
                 .help("call the function by its name"),
         ))
     }

@@ -10,19 +10,23 @@ use super::declarations::starts_type;
 use super::{Failed, Parsed, Parser};
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::scanner::Keyword;
+use crate::scanner::mistakes::lacks_opening_quote;
 use crate::screener::{Kind, Name};
 use crate::source::Span;
 
 /// How deep statements may nest, and apart from them, expressions.
 const MAX_NESTING: usize = 1000;
 
+/// How many symbols to search for a closing parenthesis.
+pub(super) const LONGEST_HEADER: usize = 200;
+
 #[derive(Default)]
 pub(super) struct Recovery {
     pub(super) diagnostics: Diagnostics,
     /// Where the text of the current item starts.
     pub(super) item_start: u32,
-    /// Whether an initializer's `{` is open.
-    pub(super) in_list: bool,
+    /// How many `{` of an initializer are open.
+    pub(super) open_lists: usize,
     /// The latest names that were declared. If a header fails, their declarations are lost.
     pub(super) declared_here: Vec<Name>,
     /// How many more `{` than `}` the file has, as far as that is still unexplained.
@@ -31,6 +35,8 @@ pub(super) struct Recovery {
     excused: HashSet<Name>,
     /// The symbol at which an error would only echo the latest one.
     quiet_at: Option<Span>,
+    /// Whether a header that lacks its `(` is being read. It may be of another language altogether.
+    in_bare_header: bool,
     /// Where the latest mistake was found after which the parser had to guess.
     guessed_at: Option<u32>,
     /// The symbol at which a declarator gave up.
@@ -68,13 +74,15 @@ impl Parser<'_> {
     #[cold]
     pub(super) fn report(&mut self, mut diagnostic: Diagnostic) -> Failed {
         if matches!(diagnostic.code, Code::Expected | Code::Unclosed)
-            && let Some(help) = self.advice_on_foreign_operator()
+            && let Some(help) = self.advice_on_habit()
         {
             diagnostic = diagnostic.help(help);
         }
         let here = self.cursor.span();
         let is_echo = self.recovery.quiet_at.replace(here) == Some(here)
-            || self.cursor.screener.is_damaged(Span::new(self.recovery.item_start, here.end));
+            || self.cursor.screener.is_damaged(Span::new(self.recovery.item_start, here.end))
+            || self.recovery.in_bare_header
+            || lacks_opening_quote(self.cursor.text, here.start);
         let is_mended = match diagnostic.code {
             Code::MisspeltKeyword => true,
             Code::MissingSemicolon => self.cursor.at_new_line() || self.cursor.at(Kind::End),
@@ -163,6 +171,12 @@ impl Parser<'_> {
             kind if starts_operand(kind) && what == "statement" => self
                 .expected("`;` or an operator")
                 .help("two operands need an operator between them"),
+            Kind::Lbrace if what == "declaration" && !self.nesting.in_function => self
+                .expected("`;`")
+                .help("a function has parentheses after its name, and a list has `=` before it"),
+            Kind::Lbrace if self.cursor.previous().text(self.cursor.text) == ")" => self
+                .expected("`;`")
+                .help("if this is a condition, `if` or `while` is missing before it"),
             _ => self.expected("`;`").help(format!("end the {what} with `;`")),
         };
         self.report(diagnostic)
@@ -220,6 +234,8 @@ impl Parser<'_> {
             self.report(self.expected("`)`").help("remove this `;`"));
             self.cursor.bump();
             self.cursor.bump();
+            // In `f(x;)` the two are swapped, so no `;` follows.
+            self.hush();
             return Ok(());
         }
         let is_plainly_missing = matches!(kind, Kind::Sem | Kind::Lbrace | Kind::End)
@@ -235,6 +251,8 @@ impl Parser<'_> {
         }
         if is_plainly_missing {
             diagnostic.span = self.cursor.previous().after();
+        } else if opening == "case" && matches!(kind, Kind::Com | Kind::Ellipsis) {
+            diagnostic = diagnostic.help("each value has its own label, as in `case 1: case 2:`");
         } else if starts_operand(kind) {
             diagnostic = diagnostic
                 .help(format!("add the `{spelling}`, or an operator between the two operands"));
@@ -256,6 +274,18 @@ impl Parser<'_> {
             );
         }
         Ok(())
+    }
+
+    /// Fails at the `;` of `(int a; int b)`, but not at that of a prototype that lacks its `)`.
+    pub(super) fn refuse_semicolon_between_parameters(&mut self) -> Parsed<()> {
+        if !self.cursor.at(Kind::Sem) || !starts_type(self.cursor.ahead(1).kind) {
+            return Ok(());
+        }
+        let mut ahead = (2..LONGEST_HEADER).map(|distance| self.cursor.ahead(distance).kind);
+        if ahead.find(|kind| matches!(kind, Kind::Lpar | Kind::Rpar)) != Some(Kind::Rpar) {
+            return Ok(());
+        }
+        Err(self.report(self.expected("`,`").help("separate the parameters with commas")))
     }
 
     #[cold]
@@ -298,6 +328,9 @@ impl Parser<'_> {
     #[cold]
     pub(super) fn expected_name(&mut self, what: &str) -> Failed {
         let help = match self.cursor.kind() {
+            kind if starts_type(kind) && self.cursor.previous().text(self.cursor.text) == "," => {
+                "one type serves all names of a declaration; for another, end this one with `;`"
+            }
             Kind::Keyword(_) if !self.cursor.at_new_line() => {
                 "a keyword can't be a name: choose another"
             }
@@ -369,6 +402,7 @@ impl Parser<'_> {
                 format!("what follows `{}` stands in parentheses", owner.text(self.cursor.text));
             self.report(self.expected("`(`").help(help));
         }
+        self.recovery.in_bare_header = !has_opener;
         let parsed = inside(self).and_then(|inner| {
             if has_opener {
                 self.expect_partner(Kind::Rpar, ")", opener)?;
@@ -377,6 +411,7 @@ impl Parser<'_> {
             }
             Ok(inner)
         });
+        self.recovery.in_bare_header = false;
         if parsed.is_err() {
             let open = self.nesting.parentheses - nesting.parentheses + 1;
             self.nesting = nesting;
@@ -405,7 +440,7 @@ impl Parser<'_> {
     /// Skips what is left of the statement that began at `start`: up to its `;`, to the `}` of its
     /// block, or to a keyword that starts a line.
     pub(super) fn skip_rest_of_statement(&mut self, start: Span) {
-        let mut open_braces = usize::from(std::mem::take(&mut self.recovery.in_list));
+        let mut open_braces = std::mem::take(&mut self.recovery.open_lists);
         if self.cursor.span() == start && !matches!(self.cursor.kind(), Kind::Lbrace | Kind::End) {
             self.skip();
         }

@@ -1,4 +1,4 @@
-//! Words that were meant as keywords, types or operators: `retrun`, `string`, `and`.
+//! Words that were meant as keywords or types: `retrun`, `string`.
 //!
 //! A name is taken for a slip only if the program would be wrong anyway: it was never declared,
 //! and what follows it fits the keyword. The parser then goes on as if it had read the keyword.
@@ -6,7 +6,7 @@
 use super::Parser;
 use super::ast::BaseType;
 use super::declarations::starts_type;
-use super::recovery::starts_statement;
+use super::recovery::{LONGEST_HEADER, starts_statement};
 use crate::arithmetic::BinaryOp;
 use crate::diagnostics::{Code, Diagnostic, spelling};
 use crate::scanner::Keyword;
@@ -21,9 +21,6 @@ const TYPES: [Keyword; 7] = [
     Keyword::Void,
     Keyword::Const,
 ];
-
-/// How many symbols to search for a closing parenthesis.
-const LONGEST_HEADER: usize = 200;
 
 impl Parser<'_> {
     #[inline]
@@ -101,21 +98,6 @@ impl Parser<'_> {
                 .label("this looks like a misspelt keyword")
                 .help(format!("did you mean `{meant}`?")),
         );
-    }
-
-    /// What to write instead, if the mistake here is an operator of another language.
-    pub(super) fn advice_on_foreign_operator(&self) -> Option<&'static str> {
-        let text = self.cursor.text;
-        Some(match (self.cursor.previous().text(text), self.cursor.span().text(text)) {
-            (_, "and" | "AND") => "write `&&` for \"and\"",
-            (_, "or" | "OR") => "write `||` for \"or\"",
-            ("not" | "NOT", _) => "write `!` for \"not\"",
-            (_, "mod" | "MOD") => "write `%` for the remainder",
-            ("<", ">") => "write `!=` for \"not equal\"",
-            (":", "=") => "write a plain `=` to assign",
-            ("*", "*") => "there is no operator for powers: multiply, or write a function",
-            _ => return None,
-        })
     }
 
     fn at_excused_name(&mut self) -> bool {
@@ -217,6 +199,8 @@ impl Parser<'_> {
                     String::from("a string is an array of `char`: `char s[] = \"…\";`")
                 }
                 ("boolean" | "_Bool", _) => String::from("did you mean `bool`?"),
+                ("FILE", _) => String::from("there are no files: use `getchar` and `printf`"),
+                _ if word.ends_with("_t") => String::from("write `int`, which has 32 bits"),
                 (_, Some(meant)) => format!("did you mean `{meant}`?"),
                 _ => String::from(
                     "the types are `int`, `char`, `bool`, `float`, `double` and `void`",
@@ -240,6 +224,9 @@ impl Parser<'_> {
             .related(self.cursor.previous(), "the first")
             .help("a declaration has one type, and a keyword can't be a name"),
         );
+        self.cursor.bump();
+        // In `int float = 1` it was meant as the name, so no other follows.
+        self.hush();
         BaseType::Error
     }
 }

@@ -103,7 +103,9 @@ impl Parser<'_> {
         let mut arms = Vec::new();
         loop {
             let keyword = self.cursor.bump();
-            arms.push((self.condition(keyword), self.body(keyword)));
+            let condition = self.condition(keyword);
+            self.skip_then();
+            arms.push((condition, self.body(keyword)));
             self.correct_misspelt_else();
             if !self.cursor.eat(Kind::Keyword(Keyword::Else)) {
                 return Ok(StmtKind::If(arms, None));
