@@ -39,6 +39,9 @@ fn a_wrong_statement_is_put_right() {
         ("if (a) { a = 2; } else (a < 1) { a = 3; }", "`if` or `while` is missing"),
         ("do a--; until (a == 0);", "opposite condition"),
         ("switch (a) { case 1, 2: a = 0; }", "`case 1: case 2:`"),
+        ("printf(\"%d %d\", a; v[0]);", "with commas"),
+        ("for (a = 0; ; a < 2; a++) v[a] = 0;", "it has two"),
+        ("for (a = (1; a < 2; a++) v[a] = 0;", "add the `)`"),
         ("std::cout << a;", "C++"),
         ("/* one /* two */ three */ a = 2;", "comments don't nest"),
     ]);
@@ -50,6 +53,8 @@ fn a_wrong_declaration_or_array_is_put_right() {
         ("int x, double y;", "one type serves all"),
         ("double pi = 3,14;", "`3.14`"),
         ("int w[2] = [1, 2];", "in braces"),
+        ("int w[3] = {1; 2; 3};", "with commas"),
+        ("int w[2] = {1, 2;};", "remove this `;`"),
         ("v[] = {3, 4};", "assign each element"),
         ("puts(v[]);", "no brackets"),
         ("a = v.length;", "`const int`"),
@@ -75,6 +80,7 @@ fn a_wrong_head_of_a_function_or_a_file_is_put_right() {
     for (source, advice) in [
         ("int f(int a; int b) { return a + b; }", "with commas"),
         ("int f(int a;\nint g(int b);", "add the `)`"),
+        ("int f int a, int b) { return a + b; }", "expected `(`"),
         ("int f(int a, int b = 2) { return a + b; }", "no default value"),
         ("int f(int[] a) { return a[0]; }", "`int a[]`"),
         ("int f(int &a) { return a; }", "references"),

@@ -36,6 +36,14 @@ fn a_missing_brace_is_shown_where_the_indentation_ends_the_block() {
 }
 
 #[test]
+fn a_missing_opening_brace_is_shown_where_the_indentation_starts_the_block() {
+    for body in ["n += i;\n    n *= i;", "int twice = 2 * i;\n    n += twice;"] {
+        let head = "int main(void) {\n  int n = 0;\n  for (int i = 0; i < 3; i++)";
+        assert_errors(&format!("{head}\n    {body}\n  }}\n  return n;\n}}\n"), &[(3, "E0204")]);
+    }
+}
+
+#[test]
 fn the_checker_is_silent_about_what_the_parser_had_to_guess() {
     for source in [
         "printf((\"%d\", 1);",

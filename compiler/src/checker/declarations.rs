@@ -84,6 +84,10 @@ impl Checker<'_> {
         specifiers: Specifiers,
         declarator: &Declarator,
     ) -> Checked<VariableType> {
+        if matches!((specifiers.base, &declarator.suffix), (BaseType::Void, Suffix::Error)) {
+            // It may have been meant as a function.
+            return Err(Rejected);
+        }
         let scalar = self.scalar_type(specifiers, declarator.star, declarator.identifier.span)?;
         let shape = match (&declarator.suffix, &declarator.initializer) {
             (Suffix::None, _) => Shape::Scalar,

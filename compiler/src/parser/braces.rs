@@ -112,6 +112,40 @@ impl Parser<'_> {
         self.rest_of_block(self.cursor.previous())
     }
 
+    /// Whether the text before the current symbol is the same as `gap`, so that it is indented alike.
+    #[inline]
+    pub(super) fn follows_like(&self, gap: Span) -> bool {
+        let here = Span::new(self.cursor.previous().end, self.cursor.span().start);
+        gap.end - gap.start > 1
+            && here.end - here.start == gap.end - gap.start
+            && here.text(self.cursor.text) == gap.text(self.cursor.text)
+    }
+
+    /// Whether the body of `owner`, which starts at `first`, was meant to be a block.
+    #[cold]
+    pub(super) fn lacks_opening_brace(&mut self, owner: Span, first: Span) -> bool {
+        !owner.text(self.cursor.text).ends_with(':')
+            && self.indentation(first) > self.indentation(owner)
+            && self.brace_balance() < 0
+    }
+
+    /// Reads a block whose `{` belongs into `gap`, and whose `first` item may have been read.
+    pub(super) fn block_without_brace(
+        &mut self,
+        owner: Span,
+        gap: Span,
+        first: Option<StmtId>,
+    ) -> StmtId {
+        self.report_brace(
+            Diagnostic::new(Code::Unopened, gap.before(), "a block is missing its `{`")
+                .label("the block seems to start here")
+                .help("add the `{`"),
+        );
+        self.take_extra_brace();
+        let items = first.into_iter().chain(self.rest_of_block(owner)).collect();
+        self.add_stmt("statement", StmtKind::Block(items), gap.after())
+    }
+
     pub(super) fn report_unclosed_brace(&mut self, opener: Span, items: &[StmtId]) {
         let message = format!("expected `}}`, but found {}", self.cursor.describe());
         let message = if self.cursor.at(Kind::Rbrace) {

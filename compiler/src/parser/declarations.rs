@@ -177,7 +177,7 @@ impl Parser<'_> {
     }
 
     fn rest_of_declarator(&mut self, declarator: &mut Declarator, open: &[Span]) -> Parsed<()> {
-        if self.cursor.at(Kind::Lpar) {
+        if self.cursor.at(Kind::Lpar) || self.at_bare_parameters() {
             declarator.suffix = Suffix::Parameters(self.parameters());
             return self.close_parentheses(open);
         }
@@ -269,7 +269,6 @@ impl Parser<'_> {
         loop {
             parameters.list.push(self.parameter()?);
             if !self.cursor.eat(Kind::Com) {
-                self.refuse_semicolon_between_parameters()?;
                 return self.refuse_missing_comma();
             }
             if self.cursor.at(Kind::Ellipsis) {

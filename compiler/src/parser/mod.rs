@@ -5,7 +5,8 @@
 //! operators, labels and `else if`s are loops. The result is always a tree, plus errors.
 //!
 //! The grammar is in `declarations`, `statements` and `expressions`. What to say about a mistake,
-//! and how to go on after it, is in `recovery`, `braces`, `slips`, `habits` and `outside`.
+//! and how to go on after it, is in `recovery`, `skipping`, `braces`, `slips`, `habits` and
+//! `outside`.
 
 pub(crate) mod ast;
 mod braces;
@@ -16,6 +17,7 @@ mod expressions;
 mod habits;
 mod outside;
 mod recovery;
+mod skipping;
 mod slips;
 mod statements;
 

@@ -32,7 +32,7 @@ pub(super) struct Recovery {
     /// How many more `{` than `}` the file has, as far as that is still unexplained.
     pub(super) brace_balance: Option<isize>,
     /// The names in skipped text and of refused macros.
-    excused: HashSet<Name>,
+    pub(super) excused: HashSet<Name>,
     /// The symbol at which an error would only echo the latest one.
     quiet_at: Option<Span>,
     /// Whether a header that lacks its `(` is being read. It may be of another language altogether.
@@ -230,13 +230,10 @@ impl Parser<'_> {
     #[cold]
     fn missing_partner(&mut self, closer: Kind, spelling: &str, opener: Span) -> Parsed<()> {
         let kind = self.cursor.kind();
-        if kind == Kind::Sem && self.cursor.ahead(1).kind == closer && closer == Kind::Rpar {
-            self.report(self.expected("`)`").help("remove this `;`"));
-            self.cursor.bump();
-            self.cursor.bump();
-            // In `f(x;)` the two are swapped, so no `;` follows.
-            self.hush();
-            return Ok(());
+        if kind == Kind::Sem
+            && let Some(outcome) = self.semicolon_inside(closer, spelling)
+        {
+            return outcome;
         }
         let is_plainly_missing = matches!(kind, Kind::Sem | Kind::Lbrace | Kind::End)
             || starts_statement(kind)
@@ -265,6 +262,55 @@ impl Parser<'_> {
         if goes_on { Ok(()) } else { Err(Failed) }
     }
 
+    /// At a `;` where `closer` is due: deals with it if the `closer` still comes, as in `f(a; b)`.
+    fn semicolon_inside(&mut self, closer: Kind, spelling: &str) -> Option<Parsed<()>> {
+        let next = self.cursor.ahead(1).kind;
+        if next == closer && (closer == Kind::Rpar || self.cursor.ahead(2).kind == Kind::Sem) {
+            self.report(self.expected(&format!("`{spelling}`")).help("remove this `;`"));
+            self.cursor.bump();
+            self.cursor.bump();
+            // In `f(x;)` the two are swapped, so no `;` follows.
+            self.hush();
+            return Some(Ok(()));
+        }
+        let distance = match closer {
+            Kind::Rpar => self.closer_on_this_line(self.nesting.parentheses)?,
+            // No statement starts with a constant.
+            Kind::Rbrace if starts_operand(next) && !matches!(next, Kind::Id(_)) => 0,
+            _ => return None,
+        };
+        let help = "separate the items of a list with commas; only a `for` has `;`, and it has two";
+        self.report(self.expected(&format!("`,` or `{spelling}`")).help(help));
+        (0..distance).for_each(|_| self.skip());
+        Some(Err(Failed))
+    }
+
+    /// If the rest of the line closes `open` parentheses, the distance to the first of these `)`.
+    #[cold]
+    pub(super) fn closer_on_this_line(&mut self, open: usize) -> Option<usize> {
+        let (mut inner, mut closers) = (0, Vec::new());
+        for distance in 1..LONGEST_HEADER {
+            let (before, symbol) = (self.cursor.ahead(distance - 1), self.cursor.ahead(distance));
+            match symbol.kind {
+                _ if self.cursor.has_line_end(before.span, symbol.span) => break,
+                Kind::Lbrace | Kind::Rbrace | Kind::End => break,
+                Kind::Lpar => inner += 1,
+                Kind::Rpar if inner > 0 => inner -= 1,
+                Kind::Rpar => closers.push(distance),
+                _ => {}
+            }
+        }
+        closers.first().copied().filter(|_| closers.len() >= open)
+    }
+
+    /// After a declared name: whether parameters follow, with no `(` before them.
+    #[inline]
+    pub(super) fn at_bare_parameters(&mut self) -> bool {
+        starts_type(self.cursor.kind())
+            && !self.cursor.at_new_line()
+            && self.closer_on_this_line(self.nesting.parentheses + 1).is_some()
+    }
+
     /// Fails if a list goes on with no comma.
     pub(super) fn refuse_missing_comma(&mut self) -> Parsed<()> {
         let kind = self.cursor.kind();
@@ -274,18 +320,6 @@ impl Parser<'_> {
             );
         }
         Ok(())
-    }
-
-    /// Fails at the `;` of `(int a; int b)`, but not at that of a prototype that lacks its `)`.
-    pub(super) fn refuse_semicolon_between_parameters(&mut self) -> Parsed<()> {
-        if !self.cursor.at(Kind::Sem) || !starts_type(self.cursor.ahead(1).kind) {
-            return Ok(());
-        }
-        let mut ahead = (2..LONGEST_HEADER).map(|distance| self.cursor.ahead(distance).kind);
-        if ahead.find(|kind| matches!(kind, Kind::Lpar | Kind::Rpar)) != Some(Kind::Rpar) {
-            return Ok(());
-        }
-        Err(self.report(self.expected("`,`").help("separate the parameters with commas")))
     }
 
     #[cold]
@@ -403,6 +437,7 @@ impl Parser<'_> {
             self.report(self.expected("`(`").help(help));
         }
         self.recovery.in_bare_header = !has_opener;
+        self.nesting.parentheses += 1;
         let parsed = inside(self).and_then(|inner| {
             if has_opener {
                 self.expect_partner(Kind::Rpar, ")", opener)?;
@@ -412,80 +447,12 @@ impl Parser<'_> {
             Ok(inner)
         });
         self.recovery.in_bare_header = false;
+        let open = self.nesting.parentheses - nesting.parentheses;
+        self.nesting = nesting;
         if parsed.is_err() {
-            let open = self.nesting.parentheses - nesting.parentheses + 1;
-            self.nesting = nesting;
             self.skip_rest_of_header(open);
         }
         parsed.ok()
-    }
-
-    fn skip_rest_of_header(&mut self, mut open: usize) {
-        while let Some(name) = self.recovery.declared_here.pop() {
-            self.excuse(name);
-        }
-        while open > 0 && !self.at_safe_keyword() {
-            match self.cursor.kind() {
-                Kind::Rbrace if !self.cursor.at_new_line() && self.take_extra_brace() => {}
-                Kind::Lbrace | Kind::Rbrace | Kind::End => break,
-                Kind::Lpar => open += 1,
-                Kind::Rpar => open -= 1,
-                _ => {}
-            }
-            self.skip();
-        }
-        self.hush();
-    }
-
-    /// Skips what is left of the statement that began at `start`: up to its `;`, to the `}` of its
-    /// block, or to a keyword that starts a line.
-    pub(super) fn skip_rest_of_statement(&mut self, start: Span) {
-        let mut open_braces = std::mem::take(&mut self.recovery.open_lists);
-        if self.cursor.span() == start && !matches!(self.cursor.kind(), Kind::Lbrace | Kind::End) {
-            self.skip();
-        }
-        while open_braces > 0 || !self.at_safe_keyword() {
-            match self.cursor.kind() {
-                Kind::End => return self.hush(),
-                Kind::Sem if open_braces == 0 => {
-                    self.skip();
-                    break;
-                }
-                Kind::Lbrace => open_braces += 1,
-                Kind::Rbrace if open_braces > 0 => open_braces -= 1,
-                Kind::Rbrace if self.cursor.at_new_line() || !self.take_extra_brace() => break,
-                _ => {}
-            }
-            self.skip();
-        }
-        if !self.cursor.at_new_line() {
-            self.hush();
-        }
-    }
-
-    fn at_safe_keyword(&self) -> bool {
-        starts_statement(self.cursor.kind()) && self.cursor.at_new_line()
-    }
-
-    /// Consumes a symbol unread.
-    pub(super) fn skip(&mut self) {
-        if let Kind::Id(name) = self.cursor.kind() {
-            self.excuse(name);
-        }
-        self.cursor.bump();
-    }
-
-    /// Notes that the declaration of `name` may have been lost.
-    pub(super) fn excuse(&mut self, name: Name) {
-        if self.recovery.excused.insert(name) {
-            self.tree.excused.push(name);
-        }
-    }
-
-    pub(super) fn excuse_macros(&mut self) {
-        while let Some(name) = self.cursor.screener.macros.pop() {
-            self.excuse(name);
-        }
     }
 
     /// Gives up on the whole file if `depth` is past the limit.

@@ -92,10 +92,18 @@ impl Parser<'_> {
             self.report_missing_body(owner);
             return self.add_stmt("statement", StmtKind::Empty, start);
         }
+        let gap = Span::new(self.cursor.previous().end, start.start);
         if self.at_declaration() {
+            if self.lacks_opening_brace(owner, start) {
+                return self.block_without_brace(owner, gap, None);
+            }
             self.report_declaration_as_body(owner);
         }
-        self.item()
+        let item = self.item();
+        if self.follows_like(gap) && self.lacks_opening_brace(owner, start) {
+            return self.block_without_brace(owner, gap, Some(item));
+        }
+        item
     }
 
     /// `if = "if" condition statement { "else" "if" condition statement } [ "else" statement ]`
