@@ -85,7 +85,12 @@ fn a_word_runs_on_every_stage() {
     let mut browser = Browser::open(&page(&["-e", "(a|b)*abb"]));
     browser.tab_to("#word");
     browser.press("babb");
-    let ends = [("NFA", "{1,2,4,5,6,7,10}"), ("DFA", "E"), ("Minimal DFA", "3"), ("Table", "3")];
+    let ends = [
+        ("NFA", "the states {1,2,4,5,6,7,10}"),
+        ("DFA", "state E"),
+        ("Minimal DFA", "state 3"),
+        ("Table", "state 3"),
+    ];
     for (stage, end) in ends {
         browser.click("#stages button", stage);
         assert_eq!(browser.text("#verdict"), format!("Accepted: the word ends in {end}."));

@@ -100,6 +100,9 @@ function names({ nodes }) {
   return nodes.length === 1 ? list : `{${list}}`;
 }
 
+/** "Ends in 0" would seem to speak of the word's last character. */
+const endsIn = (here) => `ends in ${here.nodes.length === 1 ? "state" : "the states"} ${names(here)}`;
+
 function verdict(position) {
   const { word, trail } = run;
   const here = trail[position];
@@ -109,12 +112,13 @@ function verdict(position) {
   }
   if (winner(here)) {
     const subject = word.length === 0 ? "the empty word" : "the word";
-    return [element("b", "good", `Accepted${asClass(winner(here))}`), `: ${subject} ends in ${names(here)}.`];
+    return [element("b", "good", `Accepted${asClass(winner(here))}`), `: ${subject} ${endsIn(here)}.`];
   }
-  if (word.length === 0) return [`The empty word ends in ${names(here)}, which doesn't accept.`];
+  const refusal = `${endsIn(here)}, ${here.nodes.length === 1 ? "which doesn't accept" : "of which none accepts"}`;
+  if (word.length === 0) return [`The empty word ${refusal}.`];
   const reason =
     here.nodes.length > 0
-      ? `the word ends in ${names(here)}, which doesn't accept`
+      ? `the word ${refusal}`
       : `no edge from ${names(trail[position - 1])} reads ${spell(word[position - 1])}`;
   return [element("b", "bad", "Rejected"), `: ${reason}.${longestMatch()}`];
 }
