@@ -1,10 +1,17 @@
-// Dresses the code blocks. The book reads without it.
+// Dresses the code blocks, and hands the keys to the explorers. The book reads without it.
 "use strict";
 
 for (const code of document.querySelectorAll("pre > code")) {
   nameFile(code);
   if (code.classList.contains("language-console")) markCommands(code);
   else if (!code.matches(".language-text, .language-diff")) removeMargin(code);
+}
+
+// The arrows step an explorer that is pointed at. Left to mdBook, they would turn the page.
+for (const frame of document.querySelectorAll("iframe.explorer")) {
+  frame.addEventListener("mouseenter", () => {
+    if (!document.activeElement.matches("input")) frame.focus({ preventScroll: true });
+  });
 }
 
 // A block marked `file=NAME` or `from=NAME` is headed by that name.

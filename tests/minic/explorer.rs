@@ -156,6 +156,15 @@ fn a_fault_leaves_the_frames_and_arrays_on_show() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_values_for_printf_do_not_turn_up_in_a_later_frame() {
+    let source = "int zero; int f(void) { return 1 / zero; } printf(\"%d\", 7); f();";
+    let mut browser = Browser::open(&page(source, &[]));
+    browser.press("End");
+    assert_eq!(cells(&mut browser, "memory"), ["1 zero 0", "f"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn a_long_line_leaves_the_panes_at_their_left_margin() {
     let mut browser = Browser::open(&page(&format!("    puts(\"{}\");", "long ".repeat(40)), &[]));
     browser.press("ArrowRight ArrowRight");

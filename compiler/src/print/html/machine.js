@@ -35,7 +35,7 @@ function replay(count) {
     for (const address of state.cells.keys()) if (start <= address && address < end) state.cells.delete(address);
     state.cleared = state.cleared.filter((range) => range[0] < start || range[0] >= end);
   };
-  for (const { registers, stored, cleared, calls, returns, printed } of run.steps.slice(0, count)) {
+  for (const { registers, stored, cleared, calls, returns, takesArguments, printed } of run.steps.slice(0, count)) {
     Object.assign(state.registers, registers);
     if (stored) state.cells.set(...stored);
     if (cleared) {
@@ -44,6 +44,8 @@ function replay(count) {
     }
     if (calls !== undefined) state.frames.push({ entry: calls, fp: registers.fp });
     if (returns) forget(state.frames.pop().fp, Infinity);
+    // What `printf` has read would seem to belong to the next frame.
+    if (takesArguments) forget(state.registers.sp, Infinity);
     state.printed = printed ?? state.printed;
   }
   return state;

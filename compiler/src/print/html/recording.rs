@@ -62,6 +62,9 @@ pub(super) fn record(source: &Source, assembly: Assembly<'_>, code: &Value) -> V
 
 fn step(at: usize, operation: Operation, effect: Option<Effect>) -> Value {
     let mut step = json!({ "at": at });
+    if operation == Operation::PrintFormatted {
+        step["takesArguments"] = true.into();
+    }
     match effect {
         None | Some(Effect::None | Effect::Jumped) => {}
         Some(Effect::Register(register, word)) => {
