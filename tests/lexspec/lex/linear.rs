@@ -38,3 +38,23 @@ m|\n                yymore();
         assert_eq!(workshop.run(input), format!("{symbols} {longest}"), "{shape}");
     }
 }
+
+#[test]
+fn the_memo_does_not_grow_with_the_number_of_states() {
+    let workshop = Workshop::new(
+        r#"%option main noyyalloc
+%{
+static size_t largest, symbols;
+%}
+%%
+(x{200})+y  printf("%d ", yyleng);
+x           symbols++;
+<<EOF>>     { printf("%zu %d", symbols, largest < 2000000); yyterminate(); }
+%%
+void *yyalloc(size_t size) { largest = size > largest ? size : largest; return malloc(size); }
+"#,
+    );
+    workshop.build(STRICT_C);
+    assert_eq!(workshop.run("x".repeat(10_000)), "10000 1");
+    assert_eq!(workshop.run("x".repeat(10_199) + "y"), "10001 199 1");
+}

@@ -2,12 +2,13 @@
 
 /* A run of the automaton can go far past the end of its symbol, and the runs for the next
  * symbols can go the same way again: with the rules `x` and `x+!`, a row of x takes quadratic
- * time. So a long run leaves its outcome at every YY_STRIDE-th place that it passed, under the
+ * time. So a long run leaves its outcome at every yy_stride-th place that it passed, under the
  * state it was in. A later run that comes there in that state takes the outcome and stops
  * (after Reps, 1998). Short runs leave nothing, so most scanners never allocate the memo. */
 #ifndef YY_STRIDE
-#define YY_STRIDE 16
+#define YY_STRIDE 16 /* a power of two */
 #endif
+static size_t yy_stride = YY_STRIDE;
 
 /* The outcome of a run: the last rule that it accepted, or 0, and the length of that match. */
 struct yy_outcome {
@@ -33,6 +34,7 @@ static void yy_forget_runs(void)
 {
     yy_memo = (struct yy_memo_slot *) yy_discard(yy_memo, &yy_memo_capacity);
     yy_memo_count = 0;
+    yy_stride = YY_STRIDE;
     yy_memo_floor = yy_memo_horizon = yy_current_buffer ? yy_current_buffer->base : yy_no_text;
 }
 
@@ -51,7 +53,7 @@ YY_INLINE size_t yy_place_of(size_t offset)
 
 YY_INLINE int yy_is_checkpoint(size_t offset)
 {
-    return yy_place_of(offset) % YY_STRIDE == 0 && yy_cursor + offset >= yy_memo_floor;
+    return (yy_place_of(offset) & (yy_stride - 1)) == 0 && yy_cursor + offset >= yy_memo_floor;
 }
 
 /* The slot of `state` at `place`, or the free slot where it belongs. */
@@ -67,12 +69,23 @@ static struct yy_memo_slot *yy_find_slot(size_t state, size_t place)
     }
 }
 
-static void yy_grow_memo(void)
+/* Makes room in a table that is half full. If runs in many states have left more outcomes than
+ * the text has bytes, every other checkpoint goes. So the memory is linear in the text whatever
+ * the automaton, and the stride stays near the number of states. */
+static void yy_rebuild_memo(void)
 {
     struct yy_memo_slot *old_slots = yy_memo;
     size_t old_capacity = yy_memo_capacity, index;
 
-    yy_memo_capacity = old_capacity ? 2 * old_capacity : 64;
+    if (yy_memo_count > (size_t) (yy_memo_horizon - yy_current_buffer->base))
+        yy_stride *= 2;
+    for (index = 0; index < old_capacity; index++)
+        if (old_slots[index].state && old_slots[index].place % yy_stride != 0) {
+            old_slots[index].state = 0;
+            yy_memo_count--;
+        }
+    for (yy_memo_capacity = 64; yy_memo_capacity < 3 * yy_memo_count;)
+        yy_memo_capacity *= 2;
     yy_memo = (struct yy_memo_slot *) yy_allocate(yy_memo_capacity * sizeof *yy_memo);
     memset(yy_memo, 0, yy_memo_capacity * sizeof *yy_memo);
     for (index = 0; index < old_capacity; index++)
@@ -101,7 +114,7 @@ YY_INLINE int yy_recall_run(size_t state, size_t offset, struct yy_outcome *rest
 static void yy_record_run(size_t state, size_t offset, size_t useful, size_t reach,
                           struct yy_outcome outcome)
 {
-    if (reach <= useful + 2 * YY_STRIDE)
+    if (reach <= useful + 2 * yy_stride)
         return;
     for (; offset < reach; state = yy_step(state, yy_cursor[offset++])) {
         struct yy_memo_slot *slot;
@@ -109,7 +122,7 @@ static void yy_record_run(size_t state, size_t offset, size_t useful, size_t rea
         if (offset < useful || !yy_is_checkpoint(offset))
             continue;
         if (2 * yy_memo_count >= yy_memo_capacity)
-            yy_grow_memo();
+            yy_rebuild_memo();
         slot = yy_find_slot(state, yy_place_of(offset));
         yy_memo_count += !slot->state;
         slot->state = (yy_cell) state;
