@@ -4,7 +4,7 @@
 //! rule, and `r/s` becomes `rs`. Where neither r nor s has a fixed length, each of the two also
 //! gets a scanner state of its own, in which the driver runs it to find the split.
 
-use crate::automata::{self, CharClasses, Dfa, StateId};
+use crate::automata::{self, CharClasses, Dfa, StateId, reachable};
 use crate::check;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lex::LexFile;
@@ -85,17 +85,17 @@ impl DriverAutomaton {
     /// For each rule, whether it can match after a step on a newline. The others need no counting.
     pub(super) fn spans_lines(&self) -> Vec<bool> {
         let newline = self.classes.class_of(u32::from(b'\n'));
-        let mut pending: Vec<_> =
-            self.dfa.states().filter_map(|state| self.dfa.next(state, newline)).collect();
-        let mut is_reached = vec![false; self.dfa.state_count()];
+        let mut follows_newline = vec![false; self.dfa.state_count()];
+        for state in self.dfa.states().filter_map(|state| self.dfa.next(state, newline)) {
+            follows_newline[state.index()] = true;
+        }
+        let is_reached = reachable(follows_newline, |state| {
+            self.dfa.transitions(StateId::new(state)).map(|(_, next)| next.index())
+        });
         let mut spans_lines = vec![false; self.rules.len()];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[state.index()], true) {
-                pending.extend(self.dfa.transitions(state).map(|(_, next)| next));
-                for rule in self.dfa.accepted(state) {
-                    spans_lines[rule.index()] = true;
-                }
-            }
+        let reached = self.dfa.states().filter(|state| is_reached[state.index()]);
+        for rule in reached.flat_map(|state| self.dfa.accepted(state)) {
+            spans_lines[rule.index()] = true;
         }
         spans_lines
     }
