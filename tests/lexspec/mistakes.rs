@@ -159,7 +159,7 @@ fn that_are_legal_patterns() {
         "warning",
         &[
             ("▸digit+", r#"this is the text "digit" and not the definition"#, "`{digit}`"),
-            ("[_▸{digit}]", "`{digit}` is only these characters", "`({digit} | _)`"),
+            ("[_▸{digit}]", "`{digit}` is only these characters", "`({digit}|_)`"),
             ("\"▸{ digit }\"", "`{digit}` is only these characters", "move it outside"),
             ("[ ]+ ▸skip", "the text \"skip\" and not an action", "`-> skip`"),
             ("a => ▸begin normal # b", "not an action", "`-> begin`"),
@@ -168,6 +168,7 @@ fn that_are_legal_patterns() {
             ("a | ▸'+'", "single quotes do not quote", "`\"+\"`"),
             (r"▸\d+", r"`\d` is just the letter `d`", "`[0-9]`"),
             (r"if▸\b", "not a word boundary", "the longest match takes whole words"),
+            (r"▸\x{41}", "just the letter `x`", r"`\u{41}`"),
             (r"(a|b)▸\1", "not an earlier group", "no finite automaton"),
             ("a .▸*? b", "`*?` is not lazy", "use `until`"),
             ("▸[:digit:]", "the class of the colon and these letters", "`[[:digit:]]`"),

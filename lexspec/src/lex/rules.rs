@@ -152,6 +152,7 @@ impl Reader<'_, '_, '_> {
             self.previous = Previous::Other;
             let states = self.states()?;
             if self.at_scope() {
+                slips::check_padded_name(self.cursor, self.parser)?;
                 self.count_pairs(states.len())?;
                 self.scopes.push(Scope { brace: self.cursor.ahead(1), states });
                 self.cursor.eat("{");
@@ -302,6 +303,7 @@ impl Reader<'_, '_, '_> {
         if self.cursor.at_line_end() {
             self.previous = Previous::EmptyAction;
         }
+        self.findings.extend(slips::pattern_as_action(self.cursor, self.parser));
         let action = if self.cursor.at("%{") {
             self.percent_block()?
         } else {
@@ -330,6 +332,10 @@ impl Reader<'_, '_, '_> {
             )
             .with_note("the rule gets the default action");
             self.findings.push(warning);
+        }
+        if self.previous == Previous::Nothing {
+            let (source, prologue) = (self.cursor.source, &self.rules.prologue);
+            self.findings.extend(slips::only_indented_rules(source, prologue));
         }
         if !self.waiting.is_empty() {
             self.rules.entries.push(Entry { triggers: self.waiting, action: None });

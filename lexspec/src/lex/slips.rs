@@ -6,7 +6,11 @@
 
 use super::code::{Symbol, joined_symbols, symbols};
 use super::cursor::Cursor;
+use super::file::Code;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::pattern::PatternParser;
+
+const UNINDENT_RULE: &str = "remove the blanks before it: a pattern begins in the first column";
 
 /// The delimiter that the line holds if its blanks are ignored, and its place.
 fn loose_delimiter(line: &Cursor) -> Option<(&'static str, Span)> {
@@ -74,8 +78,15 @@ pub(super) fn open_code_block(opening: &Cursor) -> Diagnostic {
         return misspelt_delimiter(opening, "%}", place)
             .with_label(opening.ahead(2), "this block is still open");
     }
-    Diagnostic::error(opening.ahead(2), "this `%{` is never closed")
-        .with_help("end the C code with `%}` at the start of a line of its own")
+    let mut ends = std::iter::once(opening.clone()).chain(lines()).map(|line| line.rest_of_line());
+    let error = match ends.find(|&line| opening.text(line).ends_with(b"%}")) {
+        Some(line) => {
+            let message = "this `%}` does not begin its line, so it is taken for C";
+            Diagnostic::error(Span::new(line.end - 2, line.end), message)
+        }
+        None => Diagnostic::error(opening.ahead(2), "this `%{` is never closed"),
+    };
+    error.with_help("end the C code with `%}` at the start of a line of its own")
 }
 
 /// The error for a file that ends in its first section.
@@ -138,6 +149,10 @@ pub(super) fn not_a_definition(line: &Cursor) -> Diagnostic {
 
 pub(super) fn unknown_directive(cursor: &Cursor, place: Span) -> Diagnostic {
     let directive = String::from_utf8_lossy(cursor.text(place));
+    if directive == "%" && cursor.clone().eat_blanks() {
+        return Diagnostic::error(place, "a blank follows this `%`, so it begins no directive")
+            .with_help("remove the blank, as in `%option noyywrap`");
+    }
     Diagnostic::error(place, format!("`{directive}` is not a directive of Lex"))
         .with_note("the directives are `%option`, `%s`, `%x`, `%top`, `%array` and `%pointer`; `%%` ends the section")
 }
@@ -210,7 +225,17 @@ pub(super) fn is_rule_among_code(text: &Cursor) -> bool {
 
 pub(super) fn indented_first_rule(text: &Cursor) -> Diagnostic {
     Diagnostic::error(text.rest_of_line(), "this rule is indented, so it is taken for C")
-        .with_help("remove the blanks before it: a pattern begins in the first column")
+        .with_help(UNINDENT_RULE)
+}
+
+/// A warning if a file without rules has indented C where they would stand. A rule such as
+/// `abc ;` is also a statement, so only the lack of any other gives it away.
+pub(super) fn only_indented_rules(source: &[u8], prologue: &[Code]) -> Option<Diagnostic> {
+    let indented = prologue.iter().filter(|code| source[..code.span.start].ends_with(b"\n"));
+    let mut symbols = indented.flat_map(|code| symbols(source, code.span));
+    let (start, _) = symbols.find(|&(_, symbol)| symbol != Symbol::Newline)?;
+    let message = "the file has no rules: this line is indented, so it is taken for C";
+    Some(Diagnostic::warning(Span::new(start, start + 1), message).with_help(UNINDENT_RULE))
 }
 
 pub(super) fn indented_later_rule(text: &Cursor) -> Diagnostic {
@@ -230,8 +255,8 @@ pub(super) fn check_rule_line(line: &Cursor) -> Result<(), Diagnostic> {
         .with_help("indent a comment; put a pattern that begins with `/` in quotes"));
     }
     let symbols: Vec<_> = joined_symbols(line.source, place).take(3).collect();
-    if let [Symbol::Word("int" | "void"), Symbol::Word("main" | "yywrap"), Symbol::Mark(b'(')] =
-        symbols[..]
+    if let [Symbol::Word("int" | "void"), Symbol::Word("main" | "yywrap"), Symbol::Mark(b'(')]
+    | [Symbol::Word("main" | "yywrap"), Symbol::Mark(b'('), Symbol::Mark(b')')] = symbols[..]
     {
         return Err(Diagnostic::error(
             place,
@@ -276,6 +301,47 @@ pub(super) fn text_after_bar(bar: &Cursor) -> Option<Diagnostic> {
             .with_note("a blank ends the pattern, and `|` then means the action of the next rule")
             .with_help("write a choice without blanks, as in `if|else`"),
     )
+}
+
+/// A warning if the action begins as no C does, but as the rest of a pattern: `[a-z] [0-9]*`.
+pub(super) fn pattern_as_action(action: &Cursor, parser: &PatternParser) -> Option<Diagnostic> {
+    let mut ahead = action.clone();
+    ahead.eat_while(|byte| byte == b'(');
+    let symbols: Vec<_> = joined_symbols(ahead.source, ahead.rest_of_line()).take(3).collect();
+    let is_pattern = match symbols[..] {
+        [Symbol::Mark(b'{'), Symbol::Word(name), Symbol::Mark(b'}')] => parser.defines(name),
+        // An attribute, and the lambdas of C++.
+        [Symbol::Mark(b'['), Symbol::Mark(b'[' | b']' | b'&' | b'='), ..] => false,
+        [Symbol::Mark(b'[' | b'\\' | b'?' | b'/' | b'$' | b'.'), ..] => true,
+        [Symbol::Mark(b'+' | b'*')]
+        | [
+            Symbol::Mark(b'+' | b'*'),
+            Symbol::Mark(b'{' | b';' | b'[') | Symbol::Word("return"),
+            ..,
+        ]
+        | [Symbol::Literal, Symbol::Mark(b'{') | Symbol::Word(_), ..] => true,
+        _ => false,
+    };
+    is_pattern.then(|| {
+        Diagnostic::warning(
+            action.ahead(1),
+            "a blank has ended the pattern, so this is taken for C",
+        )
+        .with_help("remove the blanks from the pattern, or write `\" \"` to match one")
+    })
+}
+
+/// Fails on `{ name }`, whose brace would be taken to open a scope.
+pub(super) fn check_padded_name(brace: &Cursor, parser: &PatternParser) -> Result<(), Diagnostic> {
+    let symbols: Vec<_> = symbols(brace.source, brace.rest_of_line()).take(3).collect();
+    match symbols[..] {
+        [_, (_, Symbol::Word(name)), (end, Symbol::Mark(b'}'))] if parser.defines(name) => {
+            let message = "a blank in these braces ends the pattern";
+            Err(Diagnostic::error(Span::new(brace.offset(), end + 1), message)
+                .with_help(format!("write `{{{name}}}`")))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn stray_brace(brace: &Cursor) -> Diagnostic {

@@ -88,10 +88,11 @@ pub(super) fn enclosed_name(
     start: usize,
     definitions: &Definitions,
 ) -> Option<Diagnostic> {
-    if cursor.dialect != Dialect::Lexspec {
+    let text = cursor.text(cursor.span_from(start));
+    // Lex programs do quote such text. And after spliced text the cursor is lines further on.
+    if cursor.dialect == Dialect::Lex && (!text.starts_with(b"[") || text.contains(&b'\n')) {
         return None;
     }
-    let text = cursor.text(cursor.span_from(start));
     // An escape such as `\p{L}` has braces of its own.
     let is_escaped =
         |at: usize| matches!(text[..at], [.., b'\\'] | [.., b'\\', b'p' | b'P' | b'u']);
@@ -103,7 +104,7 @@ pub(super) fn enclosed_name(
     let name = String::from_utf8_lossy(name);
     let message = format!("in brackets or quotes, `{{{name}}}` is only these characters");
     let help =
-        format!("move it outside, as in `({{{name}}} | _)`, or write `\\{{` if they are meant");
+        format!("move it outside, as in `({{{name}}}|_)`, or write `\\{{` if they are meant");
     Some(Diagnostic::warning(span, message).with_help(help))
 }
 
@@ -138,12 +139,16 @@ pub(super) fn quoted_character(cursor: &Cursor) -> Option<Diagnostic> {
     pasted_character(cursor, |meant| meant.trim().is_empty())
 }
 
-/// `\b` and `\1`, which in Perl and its heirs look beyond what an automaton can know.
+/// `\b`, `\1` and `\x{41}`, which mean something else in Perl and its heirs.
 fn perl_escape(cursor: &Cursor) -> Option<Diagnostic> {
     let (message, help) = match *cursor.rest() {
         [b'\\', b'b', ..] => (
             "`\\b` is the backspace character, not a word boundary".to_owned(),
             "leave it out, as the longest match takes whole words; or write `[\\b]` if it is meant",
+        ),
+        [b'\\', b'x', b'{', ..] => (
+            "`\\x` with no digit is just the letter `x`".to_owned(),
+            "write `\\u{41}` or `\\x41` for the character with that number",
         ),
         [b'\\', b'1'..=b'7', b'0'..=b'7', ..] => return None,
         [b'\\', digit @ b'1'..=b'7', ..] => (
