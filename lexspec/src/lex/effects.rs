@@ -7,6 +7,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::code::{Symbol, joined_symbols, symbols};
+use super::file::Code;
 use crate::diagnostic::Span;
 use crate::spec::{Action, ScannerStateId};
 
@@ -44,6 +45,7 @@ pub(super) struct Analysis<'a> {
     /// The names that steer the scanner, the file's own macros and functions among them.
     steering: HashSet<&'a str>,
     rejecting: HashSet<&'a str>,
+    changing_state: HashSet<&'a str>,
     /// Every word seen so far, but for the targets of the actions that were followed.
     words: HashSet<&'a str>,
 }
@@ -64,6 +66,7 @@ impl<'a> Analysis<'a> {
             state_ids,
             steering: with_users(CHANGES_STATE.into_iter().chain(CHANGES_INPUT).collect(), &users),
             rejecting: with_users(vec!["REJECT"], &users),
+            changing_state: with_users(CHANGES_STATE.into(), &users),
             words: users.into_keys().collect(),
         }
     }
@@ -71,6 +74,20 @@ impl<'a> Analysis<'a> {
     /// Whether the C seen so far uses `word` in a way that no [`Action`] stands for.
     pub(super) fn mentions(&self, word: &str) -> bool {
         self.words.contains(word)
+    }
+
+    /// The code that no rule runs, but that may change the scanner state, each by a name for it.
+    pub(super) fn state_changes_outside_rules(&self, prologue: &[Code]) -> Vec<String> {
+        let changes_state = |name: &str| self.changing_state.contains(name);
+        let in_prologue = prologue.iter().find(|code| {
+            joined_symbols(self.source, code.span)
+                .any(|symbol| matches!(symbol, Symbol::Word(word) if changes_state(word)))
+        });
+        let callers = ["main", "YY_USER_INIT", "YY_USER_ACTION"].into_iter();
+        (callers.filter(|name| changes_state(name)).map(str::to_owned))
+            .chain(in_prologue.map(|_| "the code before the first rule".to_owned()))
+            .map(|place| format!("{place} (BEGIN)"))
+            .collect()
     }
 
     /// Counts the targets of `actions` as mentioned: they belong to no rule of the spec.

@@ -25,7 +25,7 @@ pub struct LexFile {
     pub rule_lines: Vec<usize>,
     /// The rules whose actions may change the scanner state or the input, ascending.
     pub steering_rules: Vec<RuleId>,
-    /// For each rule whose action does more of that than the spec says: its line, and what it does.
+    /// For each action or other code that does more of that than the spec says: where, and what.
     pub(super) unfollowed: Vec<String>,
 }
 

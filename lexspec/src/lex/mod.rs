@@ -71,7 +71,7 @@ fn assemble(source: &[u8], mut spec: Spec, definitions: Definitions, rules: Rule
     let empty_yywrap = outside_actions.clone().find_map(|code| slips::empty_yywrap(source, code));
     let mut analysis = Analysis::new(source, &definitions.state_ids, outside_actions);
     let mut steering_rules = Vec::new();
-    let mut unfollowed = Vec::new();
+    let mut unfollowed = analysis.state_changes_outside_rules(&rules.prologue);
     let rule_lines = rules.patterns.iter().map(|rule| rule.line).collect();
     let mut patterns = rules.patterns.into_iter();
     for entry in &rules.entries {

@@ -36,6 +36,20 @@ fn scan_says_once_which_actions_it_does_not_follow() {
 }
 
 #[test]
+fn scan_says_that_other_code_changes_the_start_condition() {
+    for (program, place) in [
+        ("%x S\n%%\n<S>a ;\n%%\nint main() { BEGIN S; yylex(); }\n", "main"),
+        ("%x S\n%%\n  BEGIN S;\n<S>a ;\n", "the code before the first rule"),
+        ("%x S\n%{\n#define YY_USER_INIT BEGIN(S)\n%}\n%%\n<S>a ;\n", "YY_USER_INIT"),
+    ] {
+        let (_, notices) = lexspec(program, &["scan", "lab.l", "input"], b"a");
+        assert!(notices.ends_with(&format!("actions: {place} (BEGIN)\n")), "{notices}");
+    }
+    let program = "%%\na ;\n%%\nint main() { yyrestart(stdin); yylex(); }\n";
+    assert_eq!(lexspec(program, &["scan", "lab.l", "input"], b"a").1, "");
+}
+
+#[test]
 fn scan_reads_bytes() {
     let (symbols, _) =
         lexspec(b"%%\n\xE4+ ;\n. ;\n", &["scan", "--count", "lab.l", "input"], b"\xE4\xE4\xC3\xA4");
