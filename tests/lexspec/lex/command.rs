@@ -29,6 +29,9 @@ fn the_flags_of_makefiles_are_accepted() {
         "-C",
         "--yylineno",
         "-v",
+        "--posix-compat",
+        "--yymore",
+        "--noyy_top_state",
         "--outfile=a.c",
         "lab.l",
     ]);

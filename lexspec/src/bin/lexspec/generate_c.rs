@@ -34,7 +34,8 @@ const SETTINGS: [(Option<char>, &str, &str, &str); 2] = [
 const LONG_FLAGS: &str = "main nomain yywrap noyywrap yylineno noyylineno stack array pointer default warn \
     noinput nounput nounistd always-interactive never-interactive stdinit align noalign ecs noecs meta-ecs \
     nometa-ecs read bison-bridge bison-locations reentrant=R c++=+ 7bit=7 8bit=8 batch=B interactive=I \
-    full=f fast=F backup=b perf-report=p verbose=v";
+    full=f fast=F backup=b perf-report=p verbose=v posix-compat reject yymore nostdinit \
+    noyy_push_state noyy_pop_state noyy_top_state noyy_scan_buffer noyy_scan_bytes noyy_scan_string";
 
 /// `-c` and `-n` do nothing in POSIX. The rest, with `-f` and `-F`, spell flex's `-Cem` and the like.
 const IGNORED_LETTERS: [&str; 7] = ["c", "n", "C", "a", "e", "m", "r"];
