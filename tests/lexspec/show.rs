@@ -181,3 +181,10 @@ fn a_failure_leaves_the_output_as_it_was() {
     let onto_spec = lexspec_with_file(&["show", "a.l", "-o", "./a.l"], ("a.l", "%%\na ;\n"), "");
     assert_eq!(onto_spec.status, 2);
 }
+
+#[test]
+fn the_first_partition_says_why_two_blocks_of_one_class_are_apart() {
+    let spec = "normal:\n A = a\n A = b -> skip\n";
+    let steps = lexspec_with_input(&["show", "-", "--stage", "min", "--steps"], spec).stdout;
+    assert!(steps.contains("{B} (A), {C} (A (skip))"), "{steps}");
+}

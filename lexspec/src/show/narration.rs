@@ -226,9 +226,9 @@ fn refinement_step(explanation: &Explanation, step: &RefinementStep) -> String {
 
 fn first_block(explanation: &Explanation, block: &[StateId]) -> String {
     let outcome = match explanation.subsets().result.dfa.winner(block[0]) {
-        None => "not accepting",
-        Some(_) if explanation.request.is_bare => "accepting",
-        Some(rule) => explanation.spec.rule_name(rule),
+        None => "not accepting".to_owned(),
+        Some(_) if explanation.request.is_bare => "accepting".to_owned(),
+        Some(rule) => outcome(explanation, rule),
     };
     format!("{} ({outcome})", dfa_set(block))
 }
