@@ -323,6 +323,12 @@ pub(super) const BEYOND_FLEX: &[Case] = &[
         output: "a\n2",
     },
     Case {
+        name: "the default rule counts lines",
+        program: "%option main yylineno\n%%\nb printf(\"%d\", yylineno);\n",
+        input: "b\nb",
+        output: "1\n2",
+    },
+    Case {
         name: "unput without limit",
         program: "%option main\n%%\na { int n = 100000; while (n--) unput('b'); }\nb+ printf(\"%d\", yyleng);\n",
         input: "abc",
