@@ -256,6 +256,8 @@ impl Checker<'_> {
         };
         let ty = if arms.iter().all(is_void) || arms.iter().all(is_string) {
             self.typed.exprs[arms[0]].ty
+        } else if arms.iter().all(|&arm| matches!(self.typed.exprs[arm].ty, ExprType::Array(_))) {
+            return Err(self.choice_of_arrays(span));
         } else {
             let (then, otherwise) = (self.scalar(then)?, self.scalar(otherwise)?);
             let ty = then.ty.promoted().max(otherwise.ty.promoted()).into();

@@ -7,6 +7,7 @@ use super::{Checker, Rejected};
 use crate::arithmetic::{Type, Value};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::parser::ast;
+use crate::source::Span;
 
 impl Checker<'_> {
     #[cold]
@@ -62,6 +63,14 @@ impl Checker<'_> {
                 .label("this is an array of `char`")
                 .help("one character stands in single quotes, as in `'a'`; a string goes into `char s[] = \"…\";`"),
         }
+    }
+
+    #[cold]
+    pub(super) fn choice_of_arrays(&mut self, span: Span) -> Rejected {
+        self.reject(
+            Diagnostic::pointer(span, "a choice between arrays is a pointer in C")
+                .help("write an `if` with a statement for each array; `?:` can choose between two strings in quotes"),
+        )
     }
 
     #[cold]

@@ -109,6 +109,15 @@ fn habits_and_code_that_the_compiler_made_are_not_unreachable_code() {
 }
 
 #[test]
+fn a_misspelt_main_is_named() {
+    let suggests = |source| on_source(source, &["--check"]).stderr.contains("did you mean `main`?");
+    assert!(suggests("int mian(void) { return 0; }"));
+    assert!(suggests("int Main(void) { return 0; }"));
+    assert!(!suggests("int gain(void) { return 0; } int main(void) { return 0; }"));
+    assert!(!suggests("int start(void) { return 0; }"));
+}
+
+#[test]
 fn a_function_that_no_run_calls_is_reported_but_not_its_helpers() {
     assert_marked(
         "int helper(void) { return 1; }

@@ -8,6 +8,7 @@ mod unreachable;
 use super::calls::{CallGraph, Unused};
 use super::effects::Effects;
 use super::graph::FlowGraph;
+use crate::diagnostics::spelling::closest;
 use crate::diagnostics::{Code, Diagnostic, Diagnostics};
 use crate::ir::{Function, Op, SymbolTable};
 use crate::source::Span;
@@ -39,12 +40,17 @@ impl Warnings {
     /// Reports the functions that are never called, but not those that only these call.
     pub(crate) fn finish(self, table: &SymbolTable, diagnostics: &mut Diagnostics) {
         let unused = self.calls.unused(table.functions.len());
+        let has_main = table.functions.iter().any(|signature| &*signature.name == "main");
         for (id, signature) in table.functions.enumerate() {
             if unused[id] == Some(Unused::Root) {
+                let help = match !has_main && closest(&signature.name, ["main"]).is_some() {
+                    true => "did you mean `main`? Only a function of that name runs without a call",
+                    false => "call it from `main` or from a top-level statement, or remove it",
+                };
                 let message = format!("the function `{}` is never called", signature.name);
                 let warning = Diagnostic::new(Code::UnusedFunction, signature.span, message)
                     .label("no run reaches this function")
-                    .help("call it from `main` or from a top-level statement, or remove it");
+                    .help(help);
                 diagnostics.push(warning);
             }
         }
