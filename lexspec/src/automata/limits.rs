@@ -73,7 +73,7 @@ impl Budget {
         let (limit, cause) = match exceeded {
             Exceeded::States => (
                 format!("the limit of {states} states"),
-                "a count after a loop, as in `[01]* 1 [01]{24}`, doubles the states with each step"
+                "a common cause is a count after a loop, as in `[01]* 1 [01]{24}`: each step doubles the states"
                     .to_owned(),
             ),
             Exceeded::NfaSize => (
