@@ -9,18 +9,19 @@ use super::INPUT;
 use super::tree::Program;
 use crate::configurations::Behavior;
 
-/// They make any target's `char` and floating-point arithmetic those of the language.
-const FLAGS: [&str; 6] =
-    ["-std=c17", "-fwrapv", "-fsigned-char", "-ffp-contract=off", "-fno-builtin", "-w"];
+/// They make any target's `char` and floating-point arithmetic those of the language. Without
+/// `-frounding-math`, gcc 12 takes `0.0 - n` for `-(double) n`, which is wrong for an `n` of zero.
+const FLAGS: &str =
+    "-std=c17 -fwrapv -fsigned-char -ffp-contract=off -frounding-math -fno-builtin -w";
 
 pub(super) fn run(programs: &[Program]) -> Vec<Behavior> {
     let folder = TempDir::new().unwrap();
     let path = |name| folder.path().join(name);
     fs::write(path("all.c"), joined(programs)).unwrap();
     fs::write(path("input"), INPUT).unwrap();
-    let gcc =
-        Command::new("gcc").args(FLAGS).arg(path("all.c")).arg("-o").arg(path("all")).output();
-    let gcc = gcc.expect("gcc is installed");
+    let mut gcc = Command::new("gcc");
+    gcc.args(FLAGS.split(' ')).arg(path("all.c")).arg("-o").arg(path("all"));
+    let gcc = gcc.output().expect("gcc is installed");
     assert!(gcc.status.success(), "{}", String::from_utf8_lossy(&gcc.stderr));
 
     let run_one = |program: &Program| {
