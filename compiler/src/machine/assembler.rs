@@ -7,12 +7,12 @@ use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
-use super::catalogue::{form, operations, registers_of};
+use super::advice::advice;
+use super::catalogue::{operations, registers_of};
 use super::instruction::{Instruction, Operation, Register, Target};
 use super::memory::Addressing;
 use super::operands::{Cursor, Parsed, is_label, quote, unexpected};
 use super::text::mnemonic;
-use crate::arithmetic::{Numeric, Value};
 use crate::diagnostics::spelling::closest;
 use crate::diagnostics::{Code, Diagnostic, Diagnostics, pasted};
 use crate::source::Span;
@@ -38,7 +38,7 @@ pub(crate) struct Model {
 }
 
 pub(crate) fn assemble(text: &str, model: Model) -> Result<Program, Diagnostics> {
-    let mut assembler = Assembler::default();
+    let mut assembler = Assembler { text, ..Assembler::default() };
     assembler.program.addressing = model.addressing;
     let registers = model.registers.unwrap_or(Register::COUNT).clamp(3, Register::COUNT);
     let operations: HashMap<_, _> = operations()
@@ -58,6 +58,7 @@ pub(crate) fn assemble(text: &str, model: Model) -> Result<Program, Diagnostics>
 
 #[derive(Default)]
 struct Assembler<'a> {
+    text: &'a str,
     program: Program,
     labels: HashMap<&'a str, (Target, Span)>,
     /// The instructions that name a label, by index.
@@ -79,10 +80,13 @@ impl<'a> Assembler<'a> {
             } else if name.starts_with('.') {
                 self.directive(name, span, &mut cursor)?;
             } else {
-                let operation =
-                    *operations.get(name).ok_or_else(|| self.unknown(name, span, operations))?;
-                self.instruction(operation, span, &mut cursor)
-                    .map_err(|error| Box::new(error.help(advice(name, operation))))?;
+                let operation = *operations
+                    .get(name)
+                    .ok_or_else(|| self.unknown(name, span, &cursor, operations))?;
+                self.instruction(operation, span, &mut cursor).map_err(|error| {
+                    let found = error.span.text(self.text);
+                    Box::new(error.help(advice(name, operation, found)))
+                })?;
             }
         }
         Ok(())
@@ -182,6 +186,7 @@ impl<'a> Assembler<'a> {
         &self,
         name: &str,
         span: Span,
+        rest: &Cursor<'_>,
         operations: &HashMap<String, Operation>,
     ) -> Diagnostic {
         let message = format!("the machine has no instruction {}", quote(name));
@@ -195,6 +200,9 @@ impl<'a> Assembler<'a> {
         names.sort_by_key(|name| (name.len(), *name));
         match closest(name, names) {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
+            None if rest.at_end() && is_label(name) => {
+                error.help("if it is a label, put a colon after it")
+            }
             None => error,
         }
     }
@@ -226,24 +234,10 @@ fn closest_label<'a>(name: &str, labels: &HashMap<&'a str, (Target, Span)>) -> O
     closest(name, in_order.into_iter().map(|(_, label)| label))
 }
 
-/// How to write an instruction whose operands are wrong.
-fn advice(name: &str, operation: Operation) -> String {
-    let zero = |ty: Numeric| Value::zero(ty.into());
-    let immediate = match operation {
-        Operation::Move => Some(Operation::LoadImmediate(Value::Int(0))),
-        Operation::Binary(op, ty) => Some(Operation::BinaryImmediate(op, zero(ty))),
-        Operation::Branch(condition, ty, target) => {
-            Some(Operation::BranchImmediate(condition, zero(ty), target))
-        }
-        _ => None,
-    };
-    let other = immediate.map(|it| format!("; for a constant, write `{}`", mnemonic(it).to_text()));
-    format!("the form is `{name}{}`{}", form(operation), other.unwrap_or_default())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::machine::catalogue::form;
     use crate::machine::text::{string_directive, write_instruction};
 
     #[test]

@@ -4,6 +4,7 @@
 //! a run needs stands in the text. It shares only the arithmetic and the format of `printf` with
 //! the compiler.
 
+mod advice;
 mod assembler;
 mod catalogue;
 mod decoded;

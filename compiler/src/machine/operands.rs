@@ -59,9 +59,10 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn register(&mut self) -> Parsed<Register> {
         let token = self.operand()?;
-        let digits = token.0.strip_prefix('r').filter(|digits| is_number(digits));
-        let digits = digits.ok_or_else(|| unexpected("a register", token))?;
-        match digits.parse() {
+        if !is_register(token.0) {
+            return Err(unexpected("a register", token));
+        }
+        match token.0[1..].parse() {
             Ok(number @ 1..) if number as usize <= self.registers => Ok(Register(number)),
             _ => Err(unexpected(&format!("a register from r1 to r{}", self.registers), token)),
         }
@@ -162,6 +163,10 @@ impl<'a> Cursor<'a> {
 pub(super) fn is_label(text: &str) -> bool {
     let is_part = |c: char| !c.is_ascii() || c.is_ascii_alphanumeric() || "_.$".contains(c);
     text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(is_part)
+}
+
+pub(super) fn is_register(text: &str) -> bool {
+    text.strip_prefix('r').is_some_and(is_number)
 }
 
 fn is_number(text: &str) -> bool {
