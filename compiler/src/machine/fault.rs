@@ -72,6 +72,25 @@ pub(crate) struct Origin<'a> {
     pub(crate) spans: &'a [Span],
 }
 
+impl Origin<'_> {
+    /// The place of instruction `at`, or what stands for it if the user wrote nothing for it.
+    fn span_to_show(&self, at: usize) -> Span {
+        let own = self.spans[at];
+        // These may be all that is left of a loop or a function, so no neighbour can stand in. But
+        // they have a position within it, and the word or sign there is marked.
+        let operation = self.program.code[at].operation;
+        if own.is_empty() && matches!(operation, Operation::Jump(_) | Operation::Return) {
+            let rest = &self.source.text()[own.start as usize..];
+            let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
+            return own.part(0, word.max(rest.chars().next().map_or(0, char::len_utf8)));
+        }
+        let written = |span: &&Span| !span.is_empty();
+        let (before, after) = self.spans.split_at(at + 1);
+        let near = before.iter().rfind(written).or_else(|| after.iter().find(written));
+        near.copied().unwrap_or_default()
+    }
+}
+
 impl Fault {
     /// The report of this fault at instruction `at`, within the calls at `calls`, outermost first.
     pub(crate) fn report(self, at: usize, calls: &[usize], origin: &Origin<'_>) -> Diagnostic {
@@ -80,10 +99,7 @@ impl Fault {
             (Operation::Enter(_), Some(&call)) if !origin.spans[call].is_empty() => call,
             _ => at,
         };
-        let written = |span: &&Span| !span.is_empty();
-        let (before, after) = origin.spans.split_at(place + 1);
-        let span = before.iter().rfind(written).or_else(|| after.iter().find(written));
-        let diagnostic = self.describe(span.copied().unwrap_or_default());
+        let diagnostic = self.describe(origin.span_to_show(place));
         call_notes(calls, origin).into_iter().fold(diagnostic, Diagnostic::note)
     }
 

@@ -40,9 +40,9 @@ pub(super) fn of_assembly(program: &Program) -> Vec<Variable> {
         Operation::Load(width, address) | Operation::Store(width, address) => {
             Some((address, None, width))
         }
-        Operation::LoadIndexed(width, array) | Operation::StoreIndexed(width, array) => {
-            Some((array.start, Some(array.length), width))
-        }
+        Operation::LoadIndexed(width, array)
+        | Operation::StoreIndexed(width, array)
+        | Operation::Clear(width, array) => Some((array.start, Some(array.length), width)),
         // By byte, a reference doesn't tell the size of its elements.
         Operation::Reference(array)
             if program.addressing == Addressing::Word && !strings.contains(&array.start.offset) =>

@@ -55,6 +55,28 @@ fn the_step_limit_is_exact() {
 }
 
 #[test]
+fn the_step_limit_points_at_a_loop_or_function_that_does_nothing() {
+    for (level, source, place) in [
+        ("-O0", "int x = 1;\n  for (;;);", "2:3"),
+        ("-O1", "int g() { return 1; }\nvoid f() { while (1) {} }\ng(); f();", "2:12"),
+        ("-O1", "int main() { int x = 0;\n  do x++; while (1); }", "2:18"),
+        ("-O1", "int g() { return 1; }\nvoid f() {\n}\ng(); g(); getchar(); for (;;) f();", "3:1"),
+    ] {
+        let arguments = [level, "--run", "--max-steps=99", "--error-format=short"];
+        let stderr = on_source(source, &arguments).stderr;
+        assert!(stderr.contains(&format!("<stdin>:{place}: error[E0704]")), "{source}: {stderr}");
+    }
+}
+
+#[test]
+fn of_two_nans_the_first_gives_the_result_its_sign() {
+    let source = r#"double zero = getchar() + 1, x = zero / zero, y = -x;
+        printf("%f %f %f %f\n", 0.0 / 0.0 + x, 0.0 / 0.0 + y, -(0.0 / 0.0) * x, -(0.0 / 0.0) * y);
+        printf("%f %f %f %f\n", x + y, y + x, x * y, y * x);"#;
+    assert_eq!(output_of(source, &["--run", "-O1"]), output_of(source, &["--run"]));
+}
+
+#[test]
 fn a_run_time_error_shows_its_line_and_the_calls() {
     let source = "int share(int n, int depth) {
     if (depth == 0) return 100 / n;
@@ -127,6 +149,7 @@ fn assembly_shows_its_variables_by_address() {
         "void f(int a[]) { a[1] = 4; } double d = 1.5; float x = 2; int a[2]; f(a); puts(\"\");";
     let outcome = run_assembly(&output_of(source, &[]), &["--vars"]);
     assert_eq!(outcome.stdout, "\nM[1] = 1.5\nM[2] = 2.0\nM[3..5] = {0, 4}\n");
+    assert_eq!(run_assembly("clear 1:2", &["--vars"]).stdout, "M[1..3] = {0, 0}\n");
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl Selector<'_> {
 fn loaded_constant(op: &Op) -> Option<Operand> {
     let operand = match *op {
         Op::Store { value, .. } => value,
-        Op::Binary { op, left, .. } if mirrored(op).is_none() => left,
+        Op::Binary { op, left, .. } if mirrored(op, left).is_none() => left,
         Op::Call { ref arguments, .. } => *arguments.last()?,
         _ => return None,
     };

@@ -148,7 +148,7 @@ impl Selector<'_> {
     }
 
     fn binary(&mut self, to: VariableId, op: BinaryOp, ty: Numeric, left: Operand, right: Operand) {
-        let (op, left, right) = match mirrored(op) {
+        let (op, left, right) = match mirrored(op, left) {
             Some(mirrored) if only_left_is_constant(left, right) => (mirrored, right, left),
             _ => (op, left, right),
         };
@@ -300,8 +300,10 @@ fn only_left_is_constant(left: Operand, right: Operand) -> bool {
 }
 
 /// The operator that gives the same result for swapped operands, if there is one.
-fn mirrored(op: BinaryOp) -> Option<BinaryOp> {
+fn mirrored(op: BinaryOp, left: Operand) -> Option<BinaryOp> {
     match op {
+        // Of two NaNs the result is the first, sign and all.
+        _ if left.constant().is_some_and(|value| value.to_double().is_nan()) => None,
         BinaryOp::Add | BinaryOp::Mul | BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => Some(op),
         BinaryOp::Compare(relation) => Some(BinaryOp::Compare(relation.mirrored())),
         BinaryOp::Sub | BinaryOp::Div | BinaryOp::Mod | BinaryOp::Shl | BinaryOp::Shr => None,
