@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::arithmetic::{BinaryOp, Numeric};
+use crate::arithmetic::{BinaryOp, Numeric, Type};
 use crate::ids::IdVec;
 use crate::ir::{Builtin, Callee, Function, Op, Operand, Shape, SymbolTable, Variable, VariableId};
 
@@ -81,6 +81,16 @@ impl Effects<'_> {
     /// Whether a change of `changed` may be a change of `variable`.
     pub(crate) fn covers(self, changed: Changed, variable: VariableId) -> bool {
         changed == Changed::Variable(variable) || changed == Changed::Region(self.region(variable))
+    }
+
+    /// Whether the function has a store into a string literal, or into what may refer to one.
+    pub(crate) fn may_change_strings(self) -> bool {
+        self.function.code.iter().any(|instruction| {
+            let Op::Store { array, .. } = instruction.op else { return false };
+            let variable = self.function.variables[array];
+            variable.scalar_type(self.table) == Type::Char
+                && (variable.declaration().is_none() || self.shape(array) == Shape::Reference)
+        })
     }
 
     /// Whether `op` may end the run with an error.

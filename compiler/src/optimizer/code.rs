@@ -10,6 +10,21 @@ use crate::flow::loops::Loop;
 use crate::ids::IdVec;
 use crate::ir::{Function, Op, SymbolTable, Variable, VariableId};
 
+/// What is known of the program around a function.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a> {
+    table: &'a SymbolTable,
+    strings_may_change: bool,
+}
+
+impl<'a> Surroundings<'a> {
+    pub(super) fn new(table: &'a SymbolTable, functions: &[Function]) -> Self {
+        let strings_may_change =
+            functions.iter().any(|function| Effects { table, function }.may_change_strings());
+        Self { table, strings_may_change }
+    }
+}
+
 /// Computed when first asked for, and kept until the code changes.
 #[derive(Default)]
 pub(super) struct Findings {
@@ -27,16 +42,18 @@ pub(super) struct Mentions {
 pub(super) struct Code<'a> {
     pub(super) function: &'a Function,
     pub(super) effects: Effects<'a>,
+    /// Whether anything in the program may store into a string literal.
+    pub(super) strings_may_change: bool,
     findings: &'a Findings,
 }
 
 impl<'a> Code<'a> {
     pub(super) fn new(
-        table: &'a SymbolTable,
+        Surroundings { table, strings_may_change }: Surroundings<'a>,
         function: &'a Function,
         findings: &'a Findings,
     ) -> Self {
-        Self { function, effects: Effects { table, function }, findings }
+        Self { function, effects: Effects { table, function }, strings_may_change, findings }
     }
 
     pub(super) fn op(&self, at: usize) -> &'a Op {

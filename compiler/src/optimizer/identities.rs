@@ -3,13 +3,17 @@
 //! Few of them hold for floating values. `x + 0.0` is not `x` if `x` is `-0.0`; and `x * 0.0`,
 //! `x - x` and `x == x` all go wrong for a NaN. Nor is `0 / x` zero, since it may fail.
 
+use std::cell::LazyCell;
+
 use super::{Code, Edits, Pass, Reason};
-use crate::arithmetic::{BinaryOp, Numeric, Relation, UnaryOp};
-use crate::ir::{Op, Operand, Test};
+use crate::arithmetic::{BinaryOp, Numeric, Relation, Type, UnaryOp};
+use crate::ids::IdVec;
+use crate::ir::{Op, Operand, Test, VariableId};
 
 pub(super) const PASS: Pass = Pass { name: "algebraic identities", run };
 
 fn run(code: &Code, edits: &mut Edits) {
+    let is_truth_value = LazyCell::new(|| truth_values(code));
     for (at, op) in code.ops() {
         match *op {
             Op::Binary { to, op, ty, left, right } => {
@@ -33,12 +37,34 @@ fn run(code: &Code, edits: &mut Edits) {
             {
                 edits.decide_branch(at, holds_of_equals(relation), Reason::Identity(SELF_EQUAL));
             }
+            Op::Convert {
+                to, into: Type::Bool, operand: from @ Operand::Variable(value), ..
+            } if is_truth_value[value] => {
+                edits.change(at, Reason::Identity(ALREADY_BOOL), Some(Op::Copy { to, from }));
+            }
             _ => {}
         }
     }
 }
 
+/// For each variable, whether it is a temporary that only ever gets the integers 0 and 1.
+fn truth_values(code: &Code) -> IdVec<VariableId, bool> {
+    let mut result: IdVec<_, _> =
+        code.function.variables.ids().map(|it| code.is_temporary(it)).collect();
+    for (_, op) in code.ops() {
+        if let Some(to) = op.assigned() {
+            result[to] &= matches!(
+                op,
+                Op::Binary { op: BinaryOp::Compare(_), .. }
+                    | Op::Copy { from: Operand::Int(0 | 1), .. }
+            );
+        }
+    }
+    result
+}
+
 const TURNED: &str = "the operands can change places, and a constant goes last";
+const ALREADY_BOOL: &str = "the result of a test is 0 or 1 already";
 const SELF_EQUAL: &str = "an integer equals itself";
 
 enum Simpler {

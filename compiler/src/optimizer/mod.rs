@@ -29,9 +29,9 @@ mod verify;
 pub(crate) use edits::Change;
 pub(crate) use reason::Reason;
 
-use crate::ir::{Function, FunctionId, Program, SymbolTable};
+use crate::ir::{Function, FunctionId, Program};
 use crate::parallel;
-use code::{Code, Findings};
+use code::{Code, Findings, Surroundings};
 use edits::Edits;
 
 /// Real programs settle in three or four rounds. The limit keeps the time linear for all others.
@@ -40,16 +40,20 @@ const MAX_ROUNDS: usize = 8;
 /// Optimizes each function, on up to `threads` threads.
 pub(crate) fn optimize(program: &mut Program, threads: usize) {
     let Program { table, functions } = &mut *program;
-    parallel::for_each_mut(functions, threads, |function| optimize_function(table, function, None));
+    let around = Surroundings::new(table, functions);
+    parallel::for_each_mut(functions, threads, |function| {
+        optimize_function(around, function, None)
+    });
     unused_functions::run(program);
 }
 
 /// Does what [`optimize`] does, and says what that is.
 pub(crate) fn explain(program: &mut Program) -> Report {
     let Program { table, functions } = &mut *program;
+    let around = Surroundings::new(table, functions);
     let histories = functions.iter_mut().map(|function| {
         let (mut before, mut steps) = (function.clone(), Vec::new());
-        optimize_function(table, function, Some(&mut steps));
+        optimize_function(around, function, Some(&mut steps));
         before.variables = function.variables.clone();
         History { before, steps, instructions_after: function.instruction_count() }
     });
@@ -111,8 +115,8 @@ const ROUND: [Pass; 13] = [
 const CLOSING: [Pass; 4] =
     [constant_propagation::PASS, dead_stores::PASS, unreachable_code::PASS, jumps::PASS];
 
-fn optimize_function(table: &SymbolTable, function: &mut Function, steps: Option<&mut Vec<Step>>) {
-    let mut optimizer = Optimizer { table, function, findings: Findings::default(), steps };
+fn optimize_function(around: Surroundings, function: &mut Function, steps: Option<&mut Vec<Step>>) {
+    let mut optimizer = Optimizer { around, function, findings: Findings::default(), steps };
     optimizer.verify("lowering");
     for pass in OPENING {
         optimizer.run(pass);
@@ -133,7 +137,7 @@ fn optimize_function(table: &SymbolTable, function: &mut Function, steps: Option
 // ANCHOR_END: passes
 
 struct Optimizer<'a> {
-    table: &'a SymbolTable,
+    around: Surroundings<'a>,
     function: &'a mut Function,
     findings: Findings,
     steps: Option<&'a mut Vec<Step>>,
@@ -143,7 +147,7 @@ impl Optimizer<'_> {
     /// Runs one pass, and says whether it changed anything.
     fn run(&mut self, Pass { name, run }: Pass) -> bool {
         let mut edits = Edits::new(self.function, self.steps.is_some());
-        run(&Code::new(self.table, self.function, &self.findings), &mut edits);
+        run(&Code::new(self.around, self.function, &self.findings), &mut edits);
         let Some(patch) = edits.finish() else { return false };
         let changes = patch.apply(self.function);
         self.findings = Findings::default();
@@ -158,7 +162,8 @@ impl Optimizer<'_> {
 
     fn verify(&self, after: &str) {
         if cfg!(debug_assertions)
-            && let Err(fault) = verify::check(&Code::new(self.table, self.function, &self.findings))
+            && let Err(fault) =
+                verify::check(&Code::new(self.around, self.function, &self.findings))
         {
             panic!("the code is broken after {after}: {fault}");
         }

@@ -36,6 +36,8 @@ pub(crate) enum Reason {
     HandedBack(VariableId),
     /// Every branch ends with this statement.
     InEveryBranch,
+    /// Both branches of a test begin with this statement.
+    InBothBranches,
     /// The loop's test now stands at its bottom too.
     TestAtBottom,
     Invariant,

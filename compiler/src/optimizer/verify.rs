@@ -98,7 +98,7 @@ fn is_well_typed(code: &Code, op: &Op) -> bool {
 mod tests {
     use super::*;
     use crate::ir::{Function, Instruction, SymbolTable};
-    use crate::optimizer::{Edits, Optimizer, Pass};
+    use crate::optimizer::{Edits, Optimizer, Pass, Surroundings};
 
     /// Runs a pass on `t = 1; goto L; L: return t`.
     fn run_pass(run: fn(&Code, &mut Edits)) {
@@ -111,9 +111,10 @@ mod tests {
             Op::Return(Some(to.into())),
         ];
         function.code = ops.map(|op| Instruction { op, span: Default::default() }).into();
-        let (table, function) = (&SymbolTable::default(), &mut function);
+        let table = SymbolTable::default();
+        let (around, function) = (Surroundings::new(&table, &[]), &mut function);
         let mut optimizer =
-            Optimizer { table, function, findings: Default::default(), steps: None };
+            Optimizer { around, function, findings: Default::default(), steps: None };
         optimizer.run(Pass { name: "a bad pass", run });
     }
 

@@ -146,6 +146,7 @@ fn why(reason: Reason, notation: &Notation, source: &Source) -> String {
         Reason::HandedOn(variable) => format!("the result can go straight to `{}`", name(variable)),
         Reason::HandedBack(variable) => format!("`{}` now has the result first", name(variable)),
         Reason::InEveryBranch => "every branch does this, so it is done once, after them".into(),
+        Reason::InBothBranches => "both branches do this, so it is done once, before them".into(),
         Reason::TestAtBottom => {
             "a copy of the test at the loop's bottom saves a jump each turn".into()
         }

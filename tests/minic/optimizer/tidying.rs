@@ -86,21 +86,54 @@ fn a_statement_of_every_branch_is_merged_with_its_temporaries() {
 #[test]
 fn a_statement_does_not_pass_what_depends_on_it() {
     STATEMENTS.holds_back(
-        "int x, y; void f(int a) { if (a > 0) { x = a * a; y = x + 1; } else x = a * a; } f(2);",
+        "int x = 2, y; void f(void) { if (x > 0) { x = x * x; y = x + 1; } else x = x * x; } f();",
         "x = 4, y = 5",
     );
     STATEMENTS.holds_back(
         "int x, y; void look(void) { y = x; }
-         void f(int a) { if (a > 0) { x = 2; look(); } else x = 2; } f(1);",
+         void f(int a) { if (a > 0) { look(); x = 2; look(); } else x = 2; } f(1);",
         "x = 2, y = 2",
     );
     STATEMENTS.holds_back(
-        "int x, v[1]; void f(int a[], int c) { if (c) { x = v[0]; a[0] = 7; } else x = v[0]; } f(v, 1);",
-        "x = 0, v = {7}",
+        "int x, v[1]; void f(int a[], int c) { if (c) { a[0] = 1; x = v[0]; a[0] = 7; } else x = v[0]; } f(v, 1);",
+        "x = 1, v = {7}",
     );
     STATEMENTS.holds_back(
-        "void f(int c) { if (c) { putchar('a'); putchar('b'); } else putchar('a'); } f(1);",
-        "ab",
+        "void f(int c) { if (c) { puts(\"\"); putchar('a'); putchar('b'); } else putchar('a'); } f(1);",
+        ", ab",
+    );
+}
+
+#[test]
+fn a_statement_that_both_branches_need_first_moves_before_their_test() {
+    STATEMENTS.fires(
+        "int x, y; void f(int a) { if (a) { x = a * a + 1; y = x * 2; } else { y = 3; x = a * a + 1; y = y - x; } }",
+        "t1 = a * a; x = t1 + 1; ifnot a != 0 goto L1; y = x * 2; goto L2; L1: y = 3 - x; L2: return",
+    );
+    STATEMENTS.fires(
+        "int x, y; void f(int a) { if (a) { x = 2; if (y) y = 3; } else { y = 4; x = 2; } }",
+        "x = 2; ifnot a != 0 goto L1; ifnot y != 0 goto L2; y = 3; goto L2; L1: y = 4; L2: return",
+    );
+}
+
+#[test]
+fn a_branch_that_two_tests_lead_to_keeps_its_first_statement() {
+    STATEMENTS.holds_back(
+        "int x, y; void f(int a, int b) { if (a && b) { x++; y = x * 2; } else { x++; y = x * 3; } } f(0, 1);",
+        "x = 1, y = 3",
+    );
+}
+
+#[test]
+fn printing_a_literal_is_merged_unless_it_may_have_lost_its_end() {
+    let branches = r#"if (a) { x = 1; puts("hi"); } else { x = 2; puts("hi"); }"#;
+    STATEMENTS.fires(
+        &format!("int x; void f(int a) {{ {branches} }}"),
+        r#"ifnot a != 0 goto L1; x = 1; goto L2; L1: x = 2; L2: call puts("hi"); return"#,
+    );
+    STATEMENTS.holds_back(
+        &format!("int x, a; void spoil(char s[]) {{ s[2] = 1; }} spoil(\"hi\");\n{branches}"),
+        "error at 2:45",
     );
 }
 

@@ -88,6 +88,13 @@ fn identities_of_ints() {
 }
 
 #[test]
+fn the_result_of_a_test_needs_no_conversion_to_bool() {
+    IDENTITIES.fires("bool f(int n) { return n % 2 == 0; }", "t1 = n % 2; t2 = t1 == 0; return t2");
+    IDENTITIES.fires("bool b; void f(double x) { b = x < 1.0; }", "b = x < 1.0; return");
+    IDENTITIES.holds_back("bool f(int n) { return n ? 2 : 0; } int r = f(1);", "r = 1");
+}
+
+#[test]
 fn a_division_that_may_fail_has_no_identity() {
     IDENTITIES.holds_back("int f(int x) { return 0 / x; } int r = f(0);", "error at 1:23");
     IDENTITIES.holds_back("int f(int x) { return x / x; } int r = f(0);", "error at 1:23");
