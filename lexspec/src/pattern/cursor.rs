@@ -53,6 +53,10 @@ impl<'a> Cursor<'a> {
         self.suspended.push(std::mem::replace(&mut self.unread, text));
     }
 
+    pub(super) fn in_spliced_text(&self) -> bool {
+        !self.suspended.is_empty()
+    }
+
     pub(super) fn source(&self) -> &'a [u8] {
         self.source
     }

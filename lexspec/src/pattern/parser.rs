@@ -129,7 +129,7 @@ impl<'a> PatternParser<'a> {
         } else {
             None
         };
-        if !self.at_pattern_end(&self.cursor) {
+        if !self.at_pattern_end(&self.cursor) || self.cursor.in_spliced_text() {
             return Err(faults::leftover(&self.cursor));
         }
         let mut span = self.cursor.span_from(start);

@@ -28,6 +28,12 @@ fn expect(severity: Severity, cases: &[(&str, &str)]) {
 }
 
 #[test]
+fn a_blank_in_a_definition_is_named_whether_or_not_it_has_an_anchor() {
+    let files = ["‹D a b\n%%\n{D}+ ;\n", "‹D ^a b\n%%\n{D}+ ;\n", "‹D a b$\n%%\nx{D} ;\n"];
+    expect(Severity::Error, &files.map(|file| (file, "a blank ends this definition")));
+}
+
+#[test]
 fn slips_in_the_sections_are_named() {
     expect(
         Severity::Error,
