@@ -346,7 +346,14 @@ impl Evaluator<'_> {
         right: &Expression,
     ) -> Result<(Value, Value)> {
         let index = self.index(place)?;
-        let (old, right) = (self.load(&place.variable, index)?, self.value(right)?);
+        // No call may come between the read and the write, if it could reach the place.
+        let is_within_reach = place.variable.is_global || place.index.is_some();
+        let (old, right) = if is_within_reach && right.has_call() {
+            let right = self.value(right)?;
+            (self.load(&place.variable, index)?, right)
+        } else {
+            (self.load(&place.variable, index)?, self.value(right)?)
+        };
         let new = self.binary(operator, old, right)?;
         Ok((old, self.store(&place.variable, index, new)?))
     }

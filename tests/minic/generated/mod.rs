@@ -26,7 +26,8 @@ const STEP_LIMIT: &str = "--max-steps=50000000";
 
 #[test]
 fn programs_beyond_c_do_what_the_evaluator_does() {
-    for seed in seeds(0..40) {
+    // The last has a compound assignment whose right side changes the target in a call.
+    for seed in seeds(0..40).chain([7037]) {
         let program = generate(seed, Dialect::Minic);
         let expected = evaluate(&program).unwrap();
         assert_agreement(&program, &expected, &Way::all(&["--vars"]), evaluate);

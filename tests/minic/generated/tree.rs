@@ -184,6 +184,20 @@ impl Expression {
         Self::Binary(operator, Box::new([self, right]))
     }
 
+    /// Whether it calls a function of the program.
+    pub(super) fn has_call(&self) -> bool {
+        let in_index = |place: &Place| place.index.as_deref().is_some_and(Self::has_call);
+        match self {
+            Self::Call(..) => true,
+            Self::Constant(..) | Self::Getchar => false,
+            Self::Read(place) | Self::Prefix(_, place) | Self::Postfix(_, place) => in_index(place),
+            Self::Assign(place, _, value) => in_index(place) || value.has_call(),
+            Self::Unary(_, only) | Self::Cast(_, only) | Self::Putchar(only) => only.has_call(),
+            Self::Binary(_, parts) => parts.iter().any(Self::has_call),
+            Self::Conditional(parts) => parts.iter().any(Self::has_call),
+        }
+    }
+
     /// A call of a `void` function counts as an `int`.
     pub(super) fn ty(&self) -> Type {
         match self {
