@@ -150,6 +150,8 @@ fn main_and_functions_that_never_get_there_need_no_last_return() {
     for body in [
         "while (true) if (a++ > b) return a;",
         "for (;;) a++;",
+        "while (1 == 1) if (a++ > b) return a;",
+        "const int forever = 1; do if (a++ > b) return a; while (forever);",
         "again: if (a++ > b) return a; goto again;",
         "switch (a) { case 1: return 1; default: return 2; }",
     ] {

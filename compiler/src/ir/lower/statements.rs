@@ -1,7 +1,7 @@
 //! The code for statements.
 
 use super::Translator;
-use crate::arithmetic::{Numeric, Relation};
+use crate::arithmetic::{Numeric, Relation, Value};
 use crate::checker::typed::{Cases, Definition, ExprId, StmtId, StmtKind};
 use crate::ir::{DeclarationId, Label, Op, Operand, Shape, Storage, Test};
 use crate::source::Span;
@@ -19,12 +19,17 @@ impl Translator<'_> {
             StmtKind::Block(stmts) => stmts.iter().for_each(|&stmt| self.statement(stmt)),
             StmtKind::If(arms, otherwise) => self.if_statement(arms, *otherwise, span),
             StmtKind::While(condition, body) => {
-                self.test_first_loop(Some(*condition), None, *body, span)
+                self.test_first_loop(self.loop_test(*condition), None, *body, span)
             }
             StmtKind::Do(body, condition) => self.do_loop(*body, *condition, span),
             StmtKind::For { start, condition, step, body } => {
                 self.statement(*start);
-                self.test_first_loop(*condition, *step, *body, span);
+                self.test_first_loop(
+                    condition.and_then(|it| self.loop_test(it)),
+                    *step,
+                    *body,
+                    span,
+                );
             }
             StmtKind::Switch(selector, cases, body) => self.switch(*selector, cases, *body, span),
             StmtKind::Labelled(targets, body) => {
@@ -126,8 +131,17 @@ impl Translator<'_> {
         self.code.place(top, span);
         self.loop_body(body, next, end);
         self.code.land(next, span);
-        self.branch(condition, true, top);
+        match self.loop_test(condition) {
+            Some(condition) => self.branch(condition, true, top),
+            None => self.code.jump(top, self.expr(condition).span),
+        }
         self.code.land(end, span);
+    }
+
+    /// A loop whose condition is a true constant, as in `while (1 == 1)`, has no test to end it.
+    fn loop_test(&self, condition: ExprId) -> Option<ExprId> {
+        let is_endless = self.tree.value_of(condition).is_some_and(Value::is_true);
+        (!is_endless).then_some(condition)
     }
 
     fn loop_body(&mut self, body: StmtId, next: Label, end: Label) {
