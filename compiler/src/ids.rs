@@ -36,6 +36,9 @@ macro_rules! define_id {
 }
 pub(crate) use define_id;
 
+/// The children of a node. Most nodes have at most `N`, and those take no allocation.
+pub(crate) type List<T, const N: usize = 4> = smallvec::SmallVec<[T; N]>;
+
 /// A vector of `T` that only an `I` can index.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct IdVec<I, T> {

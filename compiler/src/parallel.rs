@@ -4,8 +4,10 @@
 //! Results always come back in the order of the items: the output is the same for any number of
 //! threads. Where the system grants no further thread, the caller's own does the work.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{channel, sync_channel};
 use std::thread::{Builder, Scope, ScopedJoinHandle, scope};
 
@@ -66,28 +68,30 @@ pub(crate) fn for_each_in_order<T: Sync, S: Default, R: Send>(
     work: impl Fn(&mut S, &T) -> R + Sync,
     mut consume: impl FnMut(R) -> io::Result<()>,
 ) -> io::Result<()> {
-    let batches = || items.chunks(batch_len(items.len(), threads));
-    let threads = threads.min(batches().len()).max(1);
-    let work_on = |state: &mut S, batch: &[T]| -> Vec<R> {
-        batch.iter().map(|item| work(state, item)).collect()
+    let batches: Vec<_> = items.chunks(batch_len(items.len(), threads)).collect();
+    // Whichever thread is free takes the next batch. The caller's takes fewer, as it also consumes.
+    let taken = AtomicUsize::new(0);
+    let work_on_next = |state: &mut S| {
+        let number = taken.fetch_add(1, Ordering::Relaxed);
+        let results: Vec<_> = batches.get(number)?.iter().map(|item| work(state, item)).collect();
+        Some((number, results))
     };
     scope(|scope| {
-        // Batch `n` is the turn of thread `n % threads`. Thread 0 is the caller's.
-        let helper = |first: usize| {
-            let (sender, receiver) = sync_channel(BACKLOG);
-            let mut turns = batches().skip(first).step_by(threads);
-            let run = move || {
+        let (sender, receiver) = sync_channel(BACKLOG * threads);
+        for sender in std::iter::repeat_n(sender, threads.min(batches.len()).saturating_sub(1)) {
+            _ = spawn(scope, move || {
                 let mut state = S::default();
-                turns.try_for_each(|batch| sender.send(work_on(&mut state, batch)))
-            };
-            spawn(scope, run).ok().map(|_| receiver)
-        };
-        let helpers: Vec<_> = std::iter::once(None).chain((1..threads).map(helper)).collect();
-        let mut state = S::default();
-        for (batch, helper) in batches().zip(helpers.iter().cycle()) {
-            let received = helper.as_ref().and_then(|receiver| receiver.recv().ok());
-            let results = received.unwrap_or_else(|| work_on(&mut state, batch));
-            results.into_iter().try_for_each(&mut consume)?;
+                std::iter::from_fn(|| work_on_next(&mut state)).try_for_each(|it| sender.send(it))
+            });
+        }
+        let (mut state, mut early) = (S::default(), BTreeMap::new());
+        for number in 0..batches.len() {
+            while !early.contains_key(&number) {
+                let done = receiver.try_recv().ok().or_else(|| work_on_next(&mut state));
+                let done = done.or_else(|| receiver.recv().ok());
+                early.extend([done.expect("a thread that takes a batch finishes it")]);
+            }
+            early.remove(&number).into_iter().flatten().try_for_each(&mut consume)?;
         }
         Ok(())
     })

@@ -91,7 +91,9 @@ impl Tidier {
                 }
                 continue;
             }
-            body[kept] = body[at];
+            if kept < at {
+                body[kept] = body[at];
+            }
             kept += 1;
         }
         body.truncate(kept);

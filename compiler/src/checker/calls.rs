@@ -5,6 +5,7 @@ use super::typed::{ExprId, ExprKind, ExprType};
 use super::{Checked, Checker, Rejected};
 use crate::arithmetic::Type;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::ids::List;
 use crate::parser::ast;
 use crate::source::Span;
 
@@ -65,11 +66,11 @@ impl Checker<'_> {
         callee: Callee,
         arguments: &[ast::ExprId],
         span: Span,
-    ) -> Checked<Vec<ExprId>> {
+    ) -> Checked<List<ExprId>> {
         if arguments.len() != self.parameters_of(callee).len() {
             return Err(self.wrong_count(callee, arguments.len(), span));
         }
-        let mut passed = Vec::with_capacity(arguments.len());
+        let mut passed = List::with_capacity(arguments.len());
         for (position, &argument) in arguments.iter().enumerate() {
             passed.extend(self.argument(argument, self.parameters_of(callee)[position]));
         }

@@ -7,6 +7,7 @@ use super::typed::{Definition, ExprId};
 use super::{Checked, Checker, Rejected};
 use crate::arithmetic::{Type, Value};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::ids::List;
 use crate::parser::ast::{self, BaseType, Declarator, Identifier, Initializer, Specifiers, Suffix};
 use crate::source::Span;
 
@@ -31,7 +32,7 @@ impl Checker<'_> {
         // The name is in scope in its own initializer.
         let variable = self.declare_variable(identifier, ty, storage);
         let Some(initializer) = &declarator.initializer else {
-            return Some(Definition { variable, values: Vec::new(), needs_zero: true });
+            return Some(Definition { variable, values: List::new(), needs_zero: true });
         };
         let Ok(values) = self.initial_values(tree, initializer, ty, identifier.span) else {
             // It may have been meant as a constant, or as a longer array.
@@ -197,7 +198,7 @@ impl Checker<'_> {
         initializer: &Initializer,
         ty: VariableType,
         name: Span,
-    ) -> Checked<Vec<ExprId>> {
+    ) -> Checked<List<ExprId>> {
         let (list, span) = match initializer {
             Initializer::Single(value) => {
                 (std::slice::from_ref(value), tree.exprs[value.root].span)
@@ -238,8 +239,8 @@ impl Checker<'_> {
         tree: &ast::Tree,
         list: &[ast::Expression],
         ty: Type,
-    ) -> Checked<Vec<ExprId>> {
-        let mut values = Vec::with_capacity(list.len());
+    ) -> Checked<List<ExprId>> {
+        let mut values = List::with_capacity(list.len());
         for &expression in list {
             let root = self.expression(tree, expression);
             values.extend(self.scalar(root).map(|value| self.convert_as_assigned(value, ty)));
@@ -248,7 +249,7 @@ impl Checker<'_> {
     }
 
     /// The final zero is left to the zero that the array starts with.
-    fn characters(&mut self, bytes: &[u8], span: Span) -> Vec<ExprId> {
+    fn characters(&mut self, bytes: &[u8], span: Span) -> List<ExprId> {
         bytes
             .iter()
             .map(|&byte| self.constant(Value::Int(byte.cast_signed().into()), Type::Char, span))

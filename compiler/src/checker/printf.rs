@@ -7,6 +7,7 @@ use super::{Checked, Checker, Rejected};
 use crate::arithmetic::Type;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::format::{self, Count, FormatError, Kind, Piece, Problem};
+use crate::ids::List;
 use crate::parser::ast;
 use crate::source::Span;
 
@@ -22,7 +23,7 @@ impl Checker<'_> {
         &mut self,
         format: ast::ExprId,
         rest: &[ast::ExprId],
-    ) -> Checked<Vec<ExprId>> {
+    ) -> Checked<List<ExprId>> {
         let format = self.any(format)?;
         let given = rest.iter().map(|&argument| self.any(argument)).collect::<Checked<Vec<_>>>()?;
         let demands = self.demands(format)?;

@@ -3,6 +3,7 @@
 use super::typed::{ExprId, Stmt, StmtId, StmtKind};
 use super::{Checked, Checker, Rejected};
 use crate::arithmetic::Type;
+use crate::ids::List;
 use crate::parser::ast;
 
 impl Checker<'_> {
@@ -66,7 +67,7 @@ impl Checker<'_> {
         arms: &[(ast::Expression, ast::StmtId)],
         otherwise: Option<ast::StmtId>,
     ) -> Checked<StmtKind> {
-        let mut typed_arms = Vec::with_capacity(arms.len());
+        let mut typed_arms = List::with_capacity(arms.len());
         for &(condition, body) in arms {
             let (condition, body) = (self.condition(tree, condition), self.statement(tree, body));
             typed_arms.extend(condition.map(|condition| (condition, body)));

@@ -6,7 +6,7 @@
 
 use super::table::{Callee, DeclarationId, FunctionId, StringId};
 use crate::arithmetic::{BinaryOp, Numeric, Type, UnaryOp, Value};
-use crate::ids::{IdVec, define_id};
+use crate::ids::{IdVec, List, define_id};
 pub(crate) use crate::parser::ast::Logical;
 use crate::source::Span;
 
@@ -25,7 +25,7 @@ pub(crate) struct Tree {
     pub(crate) items: Vec<Item>,
     pub(crate) exprs: IdVec<ExprId, Expr>,
     pub(crate) stmts: IdVec<StmtId, Stmt>,
-    pub(crate) arguments: IdVec<ArgumentsId, Vec<ExprId>>,
+    pub(crate) arguments: IdVec<ArgumentsId, List<ExprId>>,
     /// Kept apart so that a node stays small.
     pub(crate) constants: IdVec<ConstantId, Value>,
 }
@@ -130,8 +130,8 @@ pub(crate) enum StmtKind {
     Empty,
     Expression(ExprId),
     Declaration(Vec<Definition>),
-    Block(Vec<StmtId>),
-    If(Vec<(ExprId, StmtId)>, Option<StmtId>),
+    Block(List<StmtId>),
+    If(List<(ExprId, StmtId), 1>, Option<StmtId>),
     While(ExprId, StmtId),
     Do(StmtId, ExprId),
     For { start: StmtId, condition: Option<ExprId>, step: Option<ExprId>, body: StmtId },
@@ -148,7 +148,7 @@ pub(crate) enum StmtKind {
 pub(crate) struct Definition {
     pub(crate) variable: DeclarationId,
     /// The first value of a scalar, or of an array's first elements.
-    pub(crate) values: Vec<ExprId>,
+    pub(crate) values: List<ExprId>,
     /// Whether its zero can be seen: the values don't fill it, or they mention it.
     pub(crate) needs_zero: bool,
 }

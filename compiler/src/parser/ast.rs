@@ -4,7 +4,7 @@
 //! from left to right visits an expression bottom-up, however deep it is.
 
 use crate::arithmetic::{BinaryOp, Type, UnaryOp, Value};
-use crate::ids::{IdVec, define_id};
+use crate::ids::{IdVec, List, define_id};
 pub(crate) use crate::screener::{Logical, Name};
 use crate::source::Span;
 
@@ -20,7 +20,7 @@ pub(crate) struct Tree {
     pub(crate) items: Vec<StmtId>,
     pub(crate) exprs: IdVec<ExprId, Expr>,
     pub(crate) stmts: IdVec<StmtId, Stmt>,
-    pub(crate) arguments: IdVec<ArgumentsId, Vec<ExprId>>,
+    pub(crate) arguments: IdVec<ArgumentsId, List<ExprId>>,
     pub(crate) strings: IdVec<BytesId, Vec<u8>>,
     /// Names whose declaration may have been lost to an error. They aren't reported as undeclared.
     pub(crate) excused: Vec<Name>,
@@ -90,9 +90,9 @@ pub(crate) enum StmtKind {
     Expression(Expression),
     Declaration(Specifiers, Vec<Declarator>),
     Function(Box<Function>),
-    Block(Vec<StmtId>),
+    Block(List<StmtId>),
     /// `if`, each `else if`, and the last `else`. A long chain is a long list, not a deep tree.
-    If(Vec<(Expression, StmtId)>, Option<StmtId>),
+    If(List<(Expression, StmtId), 1>, Option<StmtId>),
     While(Expression, StmtId),
     Do(StmtId, Expression),
     For {
@@ -187,5 +187,5 @@ pub(crate) struct Function {
     pub(crate) star: Option<Span>,
     pub(crate) identifier: Identifier,
     pub(crate) parameters: Parameters,
-    pub(crate) body: Vec<StmtId>,
+    pub(crate) body: List<StmtId>,
 }

@@ -8,6 +8,7 @@ use super::Parser;
 use super::ast::{Stmt, StmtId, StmtKind};
 use super::declarations::starts_type;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::ids::List;
 use crate::scanner::{Class, Keyword, Keywords, Scanned, Scanner};
 use crate::screener::Kind;
 use crate::source::Span;
@@ -96,7 +97,7 @@ impl Parser<'_> {
         false
     }
 
-    pub(super) fn function_body(&mut self) -> Vec<StmtId> {
+    pub(super) fn function_body(&mut self) -> List<StmtId> {
         if self.cursor.at(Kind::Sem) {
             self.report(
                 self.expected("`{`")

@@ -9,7 +9,8 @@ pub(super) struct Cursor<'a> {
     pub(super) text: &'a str,
     pub(super) screener: Screener<'a>,
     pub(super) derivation: Option<Derivation>,
-    /// The current symbol is `window[position]`.
+    /// A copy of `window[position]`.
+    current: Symbol,
     window: Vec<Symbol>,
     position: usize,
     previous: Span,
@@ -21,21 +22,22 @@ impl<'a> Cursor<'a> {
         screener: Screener<'a>,
         derivation: Option<Derivation>,
     ) -> Self {
-        let window = Vec::new();
+        let (window, previous) = (Vec::new(), Span::default());
+        let current = Symbol { kind: Kind::End, span: previous };
         let mut cursor =
-            Self { text, screener, derivation, window, position: 0, previous: Span::default() };
+            Self { text, screener, derivation, current, window, position: 0, previous };
         cursor.refill();
         cursor
     }
 
     #[inline]
     pub(super) fn kind(&self) -> Kind {
-        self.window[self.position].kind
+        self.current.kind
     }
 
     #[inline]
     pub(super) fn span(&self) -> Span {
-        self.window[self.position].span
+        self.current.span
     }
 
     /// The span of the latest symbol that was consumed.
@@ -58,8 +60,9 @@ impl<'a> Cursor<'a> {
             derivation.leaf(self.previous);
         }
         self.position += 1;
-        if self.position == self.window.len() {
-            self.refill();
+        match self.window.get(self.position) {
+            Some(&next) => self.current = next,
+            None => self.refill(),
         }
         self.previous
     }
@@ -96,7 +99,8 @@ impl<'a> Cursor<'a> {
 
     /// Reads the current symbol, a misspelling, as `keyword`.
     pub(super) fn correct_to(&mut self, keyword: Keyword) {
-        self.window[self.position].kind = Kind::Keyword(keyword);
+        self.current.kind = Kind::Keyword(keyword);
+        self.window[self.position] = self.current;
     }
 
     /// Whether a line ends between the previous symbol and the current one.
@@ -130,5 +134,6 @@ impl<'a> Cursor<'a> {
                 self.window.push(Symbol { kind: Kind::End, span: Span::new(end, end) });
             }
         }
+        self.current = self.window[0];
     }
 }

@@ -7,6 +7,7 @@ use super::ast::{
 use super::{Failed, Parsed, Parser, outside};
 use crate::arithmetic::{BinaryOp, Type};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::ids::List;
 use crate::scanner::Keyword;
 use crate::screener::Kind;
 use crate::source::Span;
@@ -55,8 +56,13 @@ impl Parser<'_> {
             Declarator { identifier, star, suffix: Suffix::Parameters(parameters), .. }
                 if self.at_function_body() =>
             {
-                let function =
-                    Function { result: specifiers, star, identifier, parameters, body: Vec::new() };
+                let function = Function {
+                    result: specifiers,
+                    star,
+                    identifier,
+                    parameters,
+                    body: List::new(),
+                };
                 return self.function(function, start);
             }
             first => vec![first],

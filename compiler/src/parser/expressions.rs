@@ -4,6 +4,7 @@ use super::ast::{BaseType, Expr, ExprId, ExprKind, Expression, Logical, Prefix};
 use super::declarations::starts_type;
 use super::{Parsed, Parser};
 use crate::arithmetic::{BinaryOp, Relation, UnaryOp, Value};
+use crate::ids::List;
 use crate::scanner::Keyword;
 use crate::screener::{Kind, constants};
 use crate::source::Span;
@@ -231,12 +232,12 @@ impl Parser<'_> {
     }
 
     /// `arguments = assignment { "," assignment }`
-    fn arguments(&mut self) -> Parsed<Vec<ExprId>> {
+    fn arguments(&mut self) -> Parsed<List<ExprId>> {
         let start = self.cursor.span();
         if matches!(self.cursor.kind(), Kind::Rpar | Kind::Sem) {
-            return Ok(Vec::new());
+            return Ok(List::new());
         }
-        let mut arguments = vec![self.assignment()?];
+        let mut arguments = List::from_slice(&[self.assignment()?]);
         while self.cursor.eat(Kind::Com) {
             arguments.push(self.assignment()?);
         }

@@ -4,6 +4,7 @@ use super::ast::{Expression, Label, StmtId, StmtKind};
 use super::braces::BlockEnd;
 use super::{Parsed, Parser};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::ids::List;
 use crate::scanner::Keyword;
 use crate::screener::Kind;
 use crate::source::Span;
@@ -58,13 +59,13 @@ impl Parser<'_> {
     // ANCHOR_END: statement
 
     /// `block = "{" { item } "}"`
-    pub(super) fn block(&mut self) -> Vec<StmtId> {
+    pub(super) fn block(&mut self) -> List<StmtId> {
         let opener = self.cursor.bump();
         self.rest_of_block(opener)
     }
 
-    pub(super) fn rest_of_block(&mut self, opener: Span) -> Vec<StmtId> {
-        let mut items = Vec::new();
+    pub(super) fn rest_of_block(&mut self, opener: Span) -> List<StmtId> {
+        let mut items = List::new();
         loop {
             match self.block_end(opener) {
                 BlockEnd::NotYet => items.push(self.item()),
@@ -108,7 +109,7 @@ impl Parser<'_> {
 
     /// `if = "if" condition statement { "else" "if" condition statement } [ "else" statement ]`
     fn if_statement(&mut self) -> Parsed<StmtKind> {
-        let mut arms = Vec::new();
+        let mut arms = List::new();
         loop {
             let keyword = self.cursor.bump();
             let condition = self.condition(keyword);
@@ -254,7 +255,7 @@ impl Parser<'_> {
                 .help("an `if` takes one statement: put several between `{` and `}`, with no `;` after `)` or `}`"),
         );
         self.cursor.bump();
-        Ok(StmtKind::Block(vec![self.body(keyword)]))
+        Ok(StmtKind::Block(List::from_slice(&[self.body(keyword)])))
     }
 
     pub(super) fn nested_statement<T>(

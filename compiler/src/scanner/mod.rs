@@ -64,9 +64,11 @@ impl<'a> Scanner<'a> {
         block: &mut [(Scanned, Span)],
         skips: impl Fn(Class) -> bool,
     ) -> usize {
+        // Asked for each symbol, `skips` would be a branch, and one that is hard to predict.
+        let kept = Class::ALL.map(|class| !skips(class));
         match self {
-            Self::Plain(scanner) => fill(scanner.map(plain_symbol), block, skips),
-            Self::WithKeywords(..) => fill(self, block, skips),
+            Self::Plain(scanner) => fill(scanner.map(plain_symbol), block, &kept),
+            Self::WithKeywords(..) => fill(self, block, &kept),
         }
     }
 
@@ -116,14 +118,17 @@ impl Scanned {
 fn fill(
     mut symbols: impl Iterator<Item = (Scanned, Span)>,
     block: &mut [(Scanned, Span)],
-    skips: impl Fn(Class) -> bool,
+    kept: &[bool; Class::ALL.len()],
 ) -> usize {
     let mut len = 0;
     while len < block.len()
         && let Some((scanned, span)) = symbols.next()
     {
         block[len] = (scanned, span);
-        len += usize::from(!matches!(scanned, Scanned::Class(class) if skips(class)));
+        len += match scanned {
+            Scanned::Class(class) => usize::from(kept[class as usize]),
+            Scanned::Keyword(_) => 1,
+        };
     }
     len
 }

@@ -6,7 +6,7 @@
 //!
 //! Each symbol has one place in the table, and drives out whatever was there.
 
-use super::symbol::Kind;
+use super::symbol::{Kind, Symbol};
 use crate::scanner::Scanned;
 use crate::source::Span;
 
@@ -66,10 +66,24 @@ impl Memo {
         Self { entries: vec![(Key::NONE, Kind::End); entries] }
     }
 
-    #[inline(always)]
-    pub(super) fn get(&self, key: Key) -> Option<Kind> {
-        let (stored, kind) = self.entries[self.place(key)];
-        (stored == key).then_some(kind)
+    /// Adds the `scanned` symbols to `symbols`, up to the first unknown one. Returns how many.
+    #[inline(never)]
+    pub(super) fn recall(
+        &self,
+        scanned: &[(Scanned, Span)],
+        text: &str,
+        symbols: &mut Vec<Symbol>,
+    ) -> usize {
+        let before = symbols.len();
+        for &(scanned, span) in scanned {
+            let Some(key) = Key::new(scanned, span, text) else { break };
+            let (stored, kind) = self.entries[self.place(key)];
+            if stored != key {
+                break;
+            }
+            symbols.push(Symbol { kind, span });
+        }
+        symbols.len() - before
     }
 
     pub(super) fn insert(&mut self, key: Key, kind: Kind) {

@@ -68,16 +68,14 @@ impl<'a> Screener<'a> {
     pub(crate) fn extend(&mut self, symbols: &mut Vec<Symbol>) -> bool {
         let mut block = [(Scanned::Class(Class::Error), Span::default()); BLOCK];
         let len = self.scanner.fill(&mut block, is_separator);
-        let (text, first) = (self.text, symbols.len());
-        for &(scanned, span) in &block[..len] {
-            let key = Key::new(scanned, span, text).filter(|_| !self.directives.is_passing_over());
-            match key.and_then(|key| self.memo.get(key)) {
-                Some(kind) => symbols.push(Symbol { kind, span }),
-                None => {
-                    let kind = self.learn(scanned, span, symbols[first..].last());
-                    symbols.extend(kind.map(|kind| Symbol { kind, span }));
-                }
+        let (mut rest, first) = (&block[..len], symbols.len());
+        loop {
+            if !self.directives.is_passing_over() {
+                rest = &rest[self.memo.recall(rest, self.text, symbols)..];
             }
+            let Some(&(scanned, span)) = rest.split_off_first() else { break };
+            let kind = self.learn(scanned, span, symbols[first..].last());
+            symbols.extend(kind.map(|kind| Symbol { kind, span }));
         }
         self.previous = symbols[first..].last().map_or(self.previous, |symbol| symbol.span);
         if len < BLOCK {
