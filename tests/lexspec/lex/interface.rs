@@ -114,16 +114,18 @@ fn two_scanners_with_prefixes_and_headers_share_a_program() {
         "main.c",
         r#"#include "one.h"
            #include "two.h"
+           #include "again.h"
            int main(void) {
                one_scan_string("ab");
                two_scan_string("12");
-               printf("%d", onelex() + twolex());
+               printf("%" PRId32, (flex_int32_t)(onelex() + twolex()));
                printf(" %s %s %d\n", onetext, twotext, oneleng);
                return onelex_destroy() + twolex_destroy();
            }"#,
     );
     workshop.succeed(&[LEXSPEC, "gen", "lab.l"]);
     workshop.succeed(&[LEXSPEC, "gen", "-Ptwo", "--header-file=two.h", "two.l"]);
+    workshop.succeed(&[LEXSPEC, "gen", "-Ptwo", "--header=again.h", "-t", "two.l"]);
     workshop.succeed(&[STRICT_C.compiler, &["main.c", "lex.one.c", "two.c"]].concat());
     assert_eq!(workshop.run(""), "3 ab 1 2\n");
 }

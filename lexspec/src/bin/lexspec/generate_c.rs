@@ -130,7 +130,9 @@ impl clap::Args for Flags {
         let shown = SWITCHES
             .map(|(short, option, help)| switch(option).short(short).long(option).help(help));
         let valued = SETTINGS.map(|(short, option, value, help)| {
-            Arg::new(option).short(short).long(option).value_name(value).help(help)
+            let flag = Arg::new(option).short(short).long(option).value_name(value).help(help);
+            // flex takes any clear prefix of a flag, and makefiles have settled on `--header`.
+            flag.aliases(option.strip_suffix("-file"))
         });
         command
             // A flag may stand twice, as when a makefile joins several variables.

@@ -17,6 +17,17 @@ typedef struct yy_buffer_state *YY_BUFFER_STATE;
 typedef size_t yy_size_t;
 #endif
 
+/* flex's names for these types, which some programs use. */
+#ifndef FLEXINT_H
+#define FLEXINT_H
+typedef int8_t flex_int8_t;
+typedef uint8_t flex_uint8_t;
+typedef int16_t flex_int16_t;
+typedef uint16_t flex_uint16_t;
+typedef int32_t flex_int32_t;
+typedef uint32_t flex_uint32_t;
+#endif
+
 #ifndef YY_BUF_SIZE
 #define YY_BUF_SIZE 16384
 #endif
