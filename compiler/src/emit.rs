@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use lexspec::internal::diagnostic::HarmlessJson;
 use lexspec::internal::draw::{self, Graph};
 
 use crate::options::{Format, Options, Stage};
@@ -47,7 +48,7 @@ impl<'a> Emitter<'a> {
                 _ => writeln!(out, "{gap}== {stage} ==")?,
             }
             match format {
-                Format::Json => self.json(stage, out)?,
+                Format::Json => self.json(stage, &mut HarmlessJson(&mut *out))?,
                 Format::Dot => out.write_all(draw::dot(&self.graph(stage)).as_bytes())?,
                 _ => self.text(stage, out)?,
             }

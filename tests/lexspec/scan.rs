@@ -59,6 +59,12 @@ fn json_has_offsets_in_bytes_and_columns_in_characters() {
 }
 
 #[test]
+fn json_escapes_what_a_terminal_would_obey() {
+    let outcome = scan(&["--format", "json"], "{é\u{7f}\u{9b}\u{202e}ü}");
+    assert!(outcome.stdout.contains(r#""text":"é\u007f\u009b\u202eü""#), "{}", outcome.stdout);
+}
+
+#[test]
 fn count_lists_the_classes_that_occur_in_the_order_of_the_spec() {
     let outcome = scan(&["--count"], "1 a 2 ? {b} if 3");
     assert_eq!((outcome.status, &*outcome.stdout), (1, "If 1\nWord 1\nInt 3\nText 1\nError 1\n"));

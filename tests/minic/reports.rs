@@ -72,6 +72,11 @@ fn control_characters_never_reach_the_terminal() {
         let shown = on_source("puts(\"\u{1b}[2J\u{9b}\u{202e}\"); // \u{7}", &["--emit", stage]);
         assert!(shown.status == 0 && !shown.stdout.contains(is_raw), "{stage}");
     }
+    let comment = "// ü\u{1b}\u{7f}\u{9b}é\u{202e}€";
+    let json = on_source(comment, &["--emit", "tokens", "--format", "json"]).stdout;
+    assert!(!json.contains(is_raw), "{json}");
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(json["symbols"][0]["text"], comment);
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Errors and warnings as data: the place, the cause, and how to mend it.
 
+mod harmless;
 mod render;
 mod wording;
 
+pub use harmless::HarmlessJson;
 pub use render::{escape, render, shorten};
 pub use wording::{closest, counted, grouped, listed};
 

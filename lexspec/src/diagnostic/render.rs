@@ -9,6 +9,7 @@ use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::{Error, Files};
 use codespan_reporting::term;
 
+use super::harmless::is_harmful;
 use super::{Diagnostic, Label, Severity};
 
 const MAX_DIAGNOSTICS: usize = 50;
@@ -206,8 +207,7 @@ pub fn escape(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
-            let moves_text = matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-            if moves_text || (character.is_control() && character != '\t') {
+            if is_harmful(character) && character != '\t' {
                 text.extend(character.escape_default());
             } else {
                 text.push(character);

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 use lexspec::internal::automata::{Construction, Minimizer};
+use lexspec::internal::diagnostic::HarmlessJson;
 use lexspec::internal::draw;
 use lexspec::internal::show::{self, Explanation, Request, Stage};
 use lexspec::internal::spec::BarePatterns;
@@ -114,9 +115,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         Format::Text => {
             output::write_with(path, |out| show::write_text(out, &explanation, request.stage))
         }
-        Format::Json => {
-            output::write_with(path, |out| show::write_json(out, &explanation, request.stage))
-        }
+        Format::Json => output::write_with(path, |out| {
+            show::write_json(&mut HarmlessJson(out), &explanation, request.stage)
+        }),
         Format::Dot | Format::Svg => {
             output::write(path, picture(&explanation, request.stage, format)?.as_bytes())
         }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use lexspec::internal::diagnostic::HarmlessJson;
 use lexspec::internal::pattern::{self, quoted_word};
 use lexspec::internal::runtime::alphabet::Alphabet;
 use lexspec::internal::runtime::plain::{Engine, Found, Window};
@@ -82,7 +83,7 @@ impl Printer for Json {
             let end = window.offset + found.end;
             write!(out, r#"{{"class":{},"text":"#, self.quoted_names[found.class as usize])?;
             serde_json::to_writer(
-                &mut *out,
+                HarmlessJson(&mut *out),
                 &String::from_utf8_lossy(&window.text[found.start..found.end]),
             )?;
             writeln!(out, r#","start":{start},"end":{end},"line":{line},"column":{column}}}"#)?;
