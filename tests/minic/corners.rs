@@ -39,3 +39,16 @@ fn words_of_other_languages_are_ordinary_names() {
 fn the_alternate_form_keeps_its_zeros_when_rounding_adds_a_digit() {
     assert_prints(r#"printf("%#g", 999999.5);"#, "1.00000e+06");
 }
+
+#[test]
+fn a_constant_has_its_value_where_a_jump_skips_its_declaration() {
+    let source = r#"
+        int main(void) {
+            goto after;
+            const int constant = 2 + 3, computed = getchar();
+            int plain = 7;
+        after:
+            printf("%d %d %d", constant, computed, plain);
+        }"#;
+    assert_prints(source, "5 0 0");
+}

@@ -469,6 +469,13 @@ impl Evaluator<'_> {
 
     fn load(&mut self, variable: &Variable, index: i32) -> Result<Value> {
         let element = *self.element(variable, index)?;
+        // A constant has its value even where a jump skips its declaration, and the walk doesn't
+        // know which initializers are constant.
+        let may_be_constant =
+            variable.is_const() && variable.ty == Type::Int && variable.length().is_none();
+        if element.is_none() && may_be_constant {
+            return Err(Stop::Useless);
+        }
         let number = element.map_or_else(|| self.beyond_c().map(|()| 0.0), Ok)?;
         Ok(Value { ty: variable.ty, number })
     }
