@@ -131,7 +131,7 @@ impl clap::Args for Flags {
             .map(|(short, option, help)| switch(option).short(short).long(option).help(help));
         let valued = SETTINGS.map(|(short, option, value, help)| {
             let flag = Arg::new(option).short(short).long(option).value_name(value).help(help);
-            // flex takes any clear prefix of a flag, and makefiles have settled on `--header`.
+            // As in flex, `--header-file` may be shortened to `--header`.
             flag.aliases(option.strip_suffix("-file"))
         });
         command
